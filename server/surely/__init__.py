@@ -1,0 +1,1 @@
+"""Surely proves temporal properties of probabilistic programs."""

@@ -1,0 +1,1 @@
+"""What a program means: polynomials, the program MDP, automata and their product."""

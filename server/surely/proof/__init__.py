@@ -1,0 +1,1 @@
+"""Certificates, witnesses and the exact checker: the only source of a verdict."""
