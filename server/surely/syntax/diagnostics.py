@@ -14,6 +14,9 @@ class Span:
     def contains(self, offset: int) -> bool:
         return self.start <= offset < self.end
 
+    def to(self, last: "Span") -> "Span":
+        return Span(self.start, last.end)
+
 
 class Severity(StrEnum):
     ERROR = "error"
@@ -50,3 +53,13 @@ class Diagnostic:
     message: str
     notes: tuple[Note, ...] = ()
     fixes: tuple[Fix, ...] = ()
+
+
+def error(
+    code: str, span: Span, message: str, *fixes: Fix, notes: tuple[Note, ...] = ()
+) -> Diagnostic:
+    return Diagnostic(Severity.ERROR, code, span, message, notes, fixes)
+
+
+def replacement(span: Span, text: str) -> Fix:
+    return Fix(f"Change to `{text}`", (Edit(span, text),))

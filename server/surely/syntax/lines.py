@@ -30,3 +30,9 @@ class Lines:
     def content(self, line: int) -> str:
         """The line without its line break."""
         return self.text[self.start_of(line) : self.start_of(line + 1)].rstrip("\r\n")
+
+
+def line_break_of(text: str) -> str:
+    """The line break that a text uses, judging by its first."""
+    first = _LINE_BREAK.search(text)
+    return first[0] if first else "\n"

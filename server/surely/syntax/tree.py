@@ -225,7 +225,13 @@ class Variable(Node):
     name: Name
     integer: bool
     initial: Expression | None
-    """May read constants and the variables declared before it."""
+    """May read constants and the variables before it in `Program.variables`."""
+
+
+@dataclass(frozen=True)
+class Constant(Node):
+    name: Name
+    value: Expression
 
 
 @dataclass(frozen=True)
@@ -237,6 +243,17 @@ class Require(Node):
 class Spec(Node):
     name: Name | None
     formula: Formula
+
+
+Declaration = Variable | Constant | Require | Spec
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A program as written, before any check. What is missing from the text is an empty `Name`."""
+
+    header: tuple[Declaration, ...]
+    body: Block
 
 
 @dataclass(frozen=True)

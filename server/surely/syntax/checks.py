@@ -1,0 +1,158 @@
+"""Checks a draft. The model relies on everything that is checked here and in `values`."""
+
+from textwrap import shorten
+
+from surely.syntax import limits, tree
+from surely.syntax.diagnostics import Diagnostic, Note, Span, error
+from surely.syntax.printing import show
+from surely.syntax.scope import Scope
+from surely.syntax.tokens import COMMENT, scan
+from surely.syntax.values import Facts, ValueChecker, misplaced_chance
+from surely.syntax.walk import children, walk
+from surely.syntax.words import TEMPORAL
+
+
+def check(draft: tree.Draft, text: str) -> tuple[tree.Program, list[Diagnostic]]:
+    """The program, which is only good if no diagnostic is an error."""
+    scope = Scope(draft, text)
+    checker = _Checker(scope)
+    for value in scope.values.values():
+        checker.declaration(value)
+    requires = tuple(each for each in draft.header if isinstance(each, tree.Require))
+    specs = tuple(each for each in draft.header if isinstance(each, tree.Spec))
+    for require in requires:
+        checker.condition(require.condition, certain="a `require`")
+    for spec in specs:
+        checker.spec(spec, text)
+    checker.body(draft.body)
+
+    variables = tuple(each for each in scope.values.values() if isinstance(each, tree.Variable))
+    program = tree.Program(checker.constants, variables, requires, specs, draft.body)
+    return program, scope.diagnostics + checker.diagnostics
+
+
+def check_depth(draft: tree.Draft) -> Diagnostic | None:
+    level: list[tree.Node] = [*draft.header, *draft.body]
+    for _ in range(limits.MAX_DEPTH):
+        if not (level := [child for node in level for child in children(node)]):
+            return None
+    return limits.too_deep(level[0].span)
+
+
+class _Checker(ValueChecker):
+    def _report(self, code: str, span: Span, message: str, *notes: Note) -> None:
+        self.diagnostics.append(error(code, span, message, notes=notes))
+
+    def declaration(self, declared: tree.Variable | tree.Constant) -> None:
+        if isinstance(declared, tree.Variable):
+            if declared.initial:
+                self._store(declared, self.check(declared.initial))
+            return
+        facts = self.check(declared.value)
+        if facts.value is not None:
+            self.constants[declared.name.text] = facts.value
+        elif facts.chance:
+            self.diagnostics.append(misplaced_chance(facts.chance, "a `const`"))
+        elif not facts.faulty:
+            message = "a `const` can only be made of numbers and other constants"
+            self._report("not-constant", facts.span, message)
+
+    def spec(self, spec: tree.Spec, text: str) -> None:
+        self._test(spec.formula, certain="a `spec`")
+        for node in walk(spec.formula):
+            if isinstance(node, tree.Temporal) and len(node.operands) == 1:
+                self._unambiguous(node, text)
+
+    def condition(self, test: tree.Test, certain: str | None = None) -> None:
+        for node in walk(test):
+            if word := _spec_word(node):
+                self._report("misplaced", node.span, f"`{word}` can only be used in a `spec`")
+                return
+        self._test(test, certain)
+
+    def _test(self, test: tree.Test, certain: str | None) -> None:
+        """`certain` names the place, if it is one where nothing may be drawn or picked."""
+        for node in walk(test):
+            if isinstance(node, tree.Compare | tree.Prob):
+                chance = self.check(node).chance
+                if chance and certain:
+                    self.diagnostics.append(misplaced_chance(chance, certain))
+
+    def body(self, body: tree.Block) -> None:
+        loop_end = 0
+        for node in walk(body):
+            match node:
+                case tree.Assign():
+                    self._assign(node)
+                case tree.While(test=test):
+                    loop_end = max(loop_end, node.span.end)
+                    self.condition(test)
+                case tree.If(test=test) | tree.Arm(condition=test) | tree.Assume(condition=test):
+                    self.condition(test)
+                case tree.Assert(condition=condition):
+                    self.condition(condition, certain="an `assert`")
+                case tree.Invariant(condition=condition):
+                    self.condition(condition, certain="an `invariant`")
+                case tree.Break() if node.span.start >= loop_end:
+                    self._report("break-outside-loop", node.span, "`break` is not inside a `while`")
+
+    def _assign(self, assign: tree.Assign) -> None:
+        values = [self.check(value) for value in assign.values]
+        if len(assign.targets) != len(values):
+            message = f"this assigns {_count(len(values), 'value')} to "
+            self._report("arity", assign.span, message + _count(len(assign.targets), "variable"))
+            return
+        assigned = set()
+        for target, value in zip(assign.targets, values, strict=True):
+            declared = self._scope.values.get(target.text)
+            if isinstance(declared, tree.Constant):
+                message = f"`{target.text}` is a constant, so it cannot be assigned"
+                note = Note(declared.name.span, "declared here")
+                self._report("assign-constant", target.span, message, note)
+            elif declared and target.text in assigned:
+                self._report("duplicate", target.span, f"`{target.text}` is assigned twice at once")
+            elif declared:
+                self._store(declared, value)
+            assigned.add(target.text)
+
+    def _store(self, variable: tree.Variable, value: Facts) -> None:
+        if variable.integer and isinstance(value.fraction, tree.Expression):
+            name = variable.name
+            message = f"`{name.text}` is an `int`, but `{_brief(value.fraction)}` "
+            message += "may not be an integer" if value.value is None else "is not an integer"
+            note = Note(name.span, "declare it with `var` to let it hold any real")
+            self._report("not-integer", value.span, message, note)
+
+    def _unambiguous(self, node: tree.Temporal, text: str) -> None:
+        """`X - 1 > 0` has two readings in a program that has a variable `X`."""
+        if self._scope.values.keys().isdisjoint(TEMPORAL):
+            return
+        tokens = (
+            each for each in scan(text[node.span.start : node.span.end]) if each.kind != COMMENT
+        )
+        word, following = next(tokens), next(tokens, None)
+        if word.text in self._scope.values and following and following.kind in ("+", "-"):
+            message = (
+                f"`{word.text}` could be the operator or the variable here: write `({word.text})` "
+                f"for the variable, or `{word.text} (...)` for the operator"
+            )
+            self._report("ambiguous", Span(node.span.start, node.span.start + word.end), message)
+
+
+def _spec_word(node: tree.Node) -> str | None:
+    match node:
+        case tree.Temporal(operator=word) | tree.Connective(operator="->" | "<->" as word):
+            return word
+        case tree.At():
+            return "at"
+        case tree.Terminated():
+            return "terminated"
+    return None
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def _brief(expression: tree.Expression) -> str:
+    return shorten(show(expression), 40, placeholder=" ...")
