@@ -1,21 +1,24 @@
 """Checks a draft. The model relies on everything that is checked here and in `values`."""
 
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from textwrap import shorten
 
-from surely.syntax import limits, tree
+from surely.syntax import tree
 from surely.syntax.diagnostics import Diagnostic, Note, Span, error
 from surely.syntax.printing import show
 from surely.syntax.scope import Scope
-from surely.syntax.tokens import COMMENT, scan
+from surely.syntax.tokens import UNARY_TEMPORAL, Token
 from surely.syntax.values import Facts, ValueChecker, misplaced_chance
-from surely.syntax.walk import children, walk
-from surely.syntax.words import TEMPORAL
+from surely.syntax.walk import walk
 
 
-def check(draft: tree.Draft, text: str) -> tuple[tree.Program, list[Diagnostic]]:
+def check(
+    draft: tree.Draft, tokens: Sequence[Token], text: str
+) -> tuple[tree.Program, list[Diagnostic]]:
     """The program, which is only good if no diagnostic is an error."""
     scope = Scope(draft, text)
-    checker = _Checker(scope)
+    checker = _Checker(scope.values)
     for value in scope.values.values():
         checker.declaration(value)
     requires = tuple(each for each in draft.header if isinstance(each, tree.Require))
@@ -23,20 +26,12 @@ def check(draft: tree.Draft, text: str) -> tuple[tree.Program, list[Diagnostic]]
     for require in requires:
         checker.condition(require.condition, certain="a `require`")
     for spec in specs:
-        checker.spec(spec, text)
+        checker.formula(spec.formula, certain="a `spec`")
     checker.body(draft.body)
 
     variables = tuple(each for each in scope.values.values() if isinstance(each, tree.Variable))
     program = tree.Program(checker.constants, variables, requires, specs, draft.body)
-    return program, scope.diagnostics + checker.diagnostics
-
-
-def check_depth(draft: tree.Draft) -> Diagnostic | None:
-    level: list[tree.Node] = [*draft.header, *draft.body]
-    for _ in range(limits.MAX_DEPTH):
-        if not (level := [child for node in level for child in children(node)]):
-            return None
-    return limits.too_deep(level[0].span)
+    return program, [*scope.diagnostics, *checker.diagnostics, *_ambiguities(tokens, scope)]
 
 
 class _Checker(ValueChecker):
@@ -57,20 +52,14 @@ class _Checker(ValueChecker):
             message = "a `const` can only be made of numbers and other constants"
             self._report("not-constant", facts.span, message)
 
-    def spec(self, spec: tree.Spec, text: str) -> None:
-        self._test(spec.formula, certain="a `spec`")
-        for node in walk(spec.formula):
-            if isinstance(node, tree.Temporal) and len(node.operands) == 1:
-                self._unambiguous(node, text)
-
     def condition(self, test: tree.Test, certain: str | None = None) -> None:
         for node in walk(test):
             if word := _spec_word(node):
                 self._report("misplaced", node.span, f"`{word}` can only be used in a `spec`")
                 return
-        self._test(test, certain)
+        self.formula(test, certain)
 
-    def _test(self, test: tree.Test, certain: str | None) -> None:
+    def formula(self, test: tree.Test, certain: str | None) -> None:
         """`certain` names the place, if it is one where nothing may be drawn or picked."""
         for node in walk(test):
             if isinstance(node, tree.Compare | tree.Prob):
@@ -104,7 +93,7 @@ class _Checker(ValueChecker):
             return
         assigned = set()
         for target, value in zip(assign.targets, values, strict=True):
-            declared = self._scope.values.get(target.text)
+            declared = self._values.get(target.text)
             if isinstance(declared, tree.Constant):
                 message = f"`{target.text}` is a constant, so it cannot be assigned"
                 note = Note(declared.name.span, "declared here")
@@ -123,20 +112,16 @@ class _Checker(ValueChecker):
             note = Note(name.span, "declare it with `var` to let it hold any real")
             self._report("not-integer", value.span, message, note)
 
-    def _unambiguous(self, node: tree.Temporal, text: str) -> None:
-        """`X - 1 > 0` has two readings in a program that has a variable `X`."""
-        if self._scope.values.keys().isdisjoint(TEMPORAL):
-            return
-        tokens = (
-            each for each in scan(text[node.span.start : node.span.end]) if each.kind != COMMENT
-        )
-        word, following = next(tokens), next(tokens, None)
-        if word.text in self._scope.values and following and following.kind in ("+", "-"):
+
+def _ambiguities(tokens: Sequence[Token], scope: Scope) -> Iterator[Diagnostic]:
+    """`X - 1 > 0` has two readings in a program that has a variable `X`."""
+    for word, following in pairwise(tokens):
+        if word.kind == UNARY_TEMPORAL and word.text in scope.values and following.kind in "+-":
             message = (
                 f"`{word.text}` could be the operator or the variable here: write `({word.text})` "
                 f"for the variable, or `{word.text} (...)` for the operator"
             )
-            self._report("ambiguous", Span(node.span.start, node.span.start + word.end), message)
+            yield error("ambiguous", word.span, message)
 
 
 def _spec_word(node: tree.Node) -> str | None:

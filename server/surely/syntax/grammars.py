@@ -67,7 +67,7 @@ class Grammar:
         parser = self._lark.parse_interactive()
         for token in tokens:
             parser.feed_token(lark.Token(self._terminals.get(token.kind, token.kind), token))
-        root = parser.feed_eof()
+        root = parser.feed_token(lark.Token(END, ""))
         built: dict[int, Any] = {}
         for rule in root.iter_subtrees():
             parts = [

@@ -27,6 +27,11 @@ class Lines:
     def start_of(self, line: int) -> int:
         return self._starts[line - 1] if line <= len(self) else len(self.text)
 
+    def indentation(self, offset: int) -> int | None:
+        """The width of the blanks before an offset, or None if its line holds more before it."""
+        before = self.text[self.start_of(self.line_of(offset)) : offset]
+        return None if before.strip() else len(before.expandtabs(4))
+
     def content(self, line: int) -> str:
         """The line without its line break."""
         return self.text[self.start_of(line) : self.start_of(line + 1)].rstrip("\r\n")

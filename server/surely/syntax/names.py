@@ -28,7 +28,7 @@ class Occurrence:
 
 
 def occurrences(draft: tree.Draft) -> Iterator[Occurrence]:
-    """Every name, in source order."""
+    """Every name of the header, then of the body."""
     roles: dict[int, Occurrence] = {}
     for node in walk((*draft.header, *draft.body)):
         match node:
@@ -45,3 +45,5 @@ def occurrences(draft: tree.Draft) -> Iterator[Occurrence]:
             case tree.Assign(targets=targets):
                 for name in targets:
                     roles[id(name)] = Occurrence(name, Namespace.VALUE, assigns=True)
+    for name in draft.mentions:
+        yield Occurrence(name, Namespace.LABEL)

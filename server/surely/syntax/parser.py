@@ -1,42 +1,53 @@
-"""The way in: text to a checked program."""
+"""The way in: text to a checked program, or to diagnostics. Nothing here raises."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
-from surely.syntax import limits
-from surely.syntax.checks import check, check_depth
-from surely.syntax.diagnostics import Diagnostic, Severity, error
-from surely.syntax.grammars import Dialect, grammar_of
-from surely.syntax.statements import ProgramBuilder
-from surely.syntax.tokens import COMMENT, END, Token, scan
+from surely.syntax.checks import check
+from surely.syntax.diagnostics import Diagnostic, Severity, Span
+from surely.syntax.grammars import Dialect
+from surely.syntax.limits import MAX_DIAGNOSTICS
+from surely.syntax.reading import apart_from, read
+from surely.syntax.slips import decimal_comma
 from surely.syntax.tree import Program
-from surely.syntax.words import kind_of
+
+_ABSENCES = frozenset({"undeclared", "unknown-label", "break-outside-loop"})
+_DECIMAL_COMMA = re.compile(r"(?<![\w.])[0-9]+,[0-9]+(?![\w.])")
 
 
 @dataclass(frozen=True)
 class Parsed:
     program: Program | None
+    """None exactly if one of the diagnostics is an error."""
     diagnostics: tuple[Diagnostic, ...]
 
 
 def parse(text: str, dialect: Dialect | None = None) -> Parsed:
-    if len(text) > limits.MAX_CHARACTERS:
-        return Parsed(None, (limits.too_long(),))
-    grammar = grammar_of("prob")
-    raw = [each for each in scan(text) if each.kind != COMMENT]
-    raw += [Token(END, "", len(text), len(text))] * 2
-    stack, in_spec, tokens = grammar.start, False, []
-    for token, following in zip(raw, raw[1:], strict=False):
-        kind = kind_of(grammar, stack, token, following, in_spec)
-        after = grammar.advance(stack, kind)
-        if after is None:
-            return Parsed(None, (error("syntax", token.span, f"unexpected `{token.text}`"),))
-        stack, in_spec = after, kind == "spec" or (in_spec and kind != ";")
-        tokens.append(token._replace(kind=kind))
-    builder = ProgramBuilder()
-    draft = grammar.build(tokens[:-1], builder)
-    if too_deep := check_depth(draft):
-        return Parsed(None, (too_deep,))
-    program, found = check(draft, text)
-    found = builder.diagnostics + found
-    failed = any(each.severity is Severity.ERROR for each in found)
-    return Parsed(None if failed else program, tuple(found))
+    """Without a dialect, it is told from the text."""
+    reading = read(text, dialect)
+    program, found = None, list(reading.diagnostics)
+    if reading.draft:
+        program, later = check(reading.draft, reading.tokens, text)
+        if reading.drops_text:
+            later = [each for each in later if each.code not in _ABSENCES]
+        found += apart_from(found, later, text)
+    if any(map(_is_error, found)):
+        program = None
+    kept = sorted(found, key=_is_error, reverse=True)[:MAX_DIAGNOSTICS]
+    explained = (_blame_decimal_comma(each, text) for each in kept)
+    return Parsed(program, tuple(sorted(explained, key=lambda each: each.span)))
+
+
+def _is_error(diagnostic: Diagnostic) -> bool:
+    return diagnostic.severity is Severity.ERROR
+
+
+def _blame_decimal_comma(diagnostic: Diagnostic, text: str) -> Diagnostic:
+    """`prob(0,5)` is grammatical, and only shows as one value too many."""
+    span = diagnostic.span
+    if diagnostic.code == "arity" and (match := _DECIMAL_COMMA.search(text, span.start, span.end)):
+        slip = decimal_comma(Span(*match.span()), match[0].replace(",", "."))
+        return replace(
+            diagnostic, message=f"{diagnostic.message} ({slip.message})", fixes=slip.fixes
+        )
+    return diagnostic

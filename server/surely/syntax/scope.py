@@ -22,7 +22,6 @@ class Scope:
         self.diagnostics: list[Diagnostic] = []
         self.values: dict[str, Value] = {}
         """The variables and constants, each after those that its own value reads."""
-        self.undeclared: set[str] = set()
         self._text = text
         self._declared: dict[Namespace, dict[str, tree.Name]] = {each: {} for each in Namespace}
 
@@ -57,7 +56,6 @@ class Scope:
                 self.diagnostics.append(error("misplaced", name.span, message))
             elif name.text not in self.values:
                 self.values[name.text] = tree.Variable(name.span, name, False, None)
-                self.undeclared.add(name.text)
                 self._report_unknown(self._undeclared_warning(name), occurrence)
 
     def _report_unknown(self, diagnostic: Diagnostic, occurrence: Occurrence) -> None:

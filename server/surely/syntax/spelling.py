@@ -9,10 +9,10 @@ from surely.syntax.diagnostics import Diagnostic, replacement
 _LONGEST_WORD = 60
 
 
-def closest(word: str, candidates: Iterable[str]) -> str | None:
+def closest(word: str, candidates: Iterable[str], likeness: float = 0.7) -> str | None:
     by_folded = {each.casefold(): each for each in sorted(candidates) if each != word}
     folded = word.casefold()[:_LONGEST_WORD]
-    similar = get_close_matches(folded, by_folded, n=1, cutoff=0.7)
+    similar = get_close_matches(folded, by_folded, n=1, cutoff=likeness)
     # Two swapped letters leave too little of a short word for difflib.
     shuffled = (each for each in by_folded if sorted(each) == sorted(folded))
     best = similar[0] if similar else next(shuffled, None)

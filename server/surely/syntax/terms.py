@@ -1,15 +1,16 @@
 """Builds expressions and formulas. Each rule of terms.lark is a method of the same name."""
 
 from dataclasses import dataclass
-from typing import Any, cast
+from typing import Any
 
 from surely.syntax import limits, tree
 from surely.syntax.constants import literal_value
 from surely.syntax.diagnostics import Diagnostic, Span, error
 from surely.syntax.functions import AT, PROB
 from surely.syntax.spelling import closest, suggesting
-from surely.syntax.tokens import Token
+from surely.syntax.tokens import UNARY_TEMPORAL, Token
 from surely.syntax.tree import Expression, Formula, Name, Node
+from surely.syntax.words import TEMPORAL
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,7 @@ class TermBuilder:
         return self.reject("type", node.span, "expected a number here, but this is a condition")
 
     def as_formula(self, node: Node) -> Formula:
+        """What is not one is reported, and compared with a gap so that its names stay in view."""
         node = ungrouped(node)
         if isinstance(node, Formula):
             return node
@@ -75,7 +77,7 @@ class TermBuilder:
                 self.reject("misplaced", node.span, message)
             case _:
                 self.diagnostics.append(_not_a_condition(node))
-        return cast(Formula, _Group(node.span, node))
+        return tree.Compare(node.span, "!=", self.as_expression(node), Name(node.span, ""))
 
     # Formulas
 
@@ -99,7 +101,7 @@ class TermBuilder:
     def unary_temporal(self, operators: Any, operand: Node) -> Node:
         formula = self.as_formula(operand)
         for index in reversed(range(len(operators.text))):
-            span = Span(operators.start + index, operand.span.end)
+            span = Span(operators.span.start + index, operand.span.end)
             formula = tree.Temporal(span, operators.text[index], (formula,))
         return formula
 
@@ -143,6 +145,9 @@ class TermBuilder:
     def call(self, function: Name, *parts: Any) -> Node:
         span = extent(function, parts[-1])
         arguments = parts[1] if len(parts) == 3 else []
+        if TEMPORAL.get(function.text) == UNARY_TEMPORAL and len(arguments) == 1:
+            # Outside a `spec`, `G (p)` reads as a call. The checks say that it is misplaced.
+            return self.unary_temporal(function, _Group(span, ungrouped(arguments[0])))
         if function.text != "choice":
             return tree.Call(span, function.text, tuple(map(self.as_expression, arguments)))
         if arguments and all(isinstance(each, _Outcome) for each in arguments):
@@ -181,7 +186,9 @@ def _not_a_condition(node: Node) -> Diagnostic:
     problem = error("type", node.span, "expected a condition such as `x > 0`, but this is a number")
     if isinstance(node, Name) and (meant := closest(node.text, ["true", "false", "terminated"])):
         return suggesting(error("type", node.span, f"`{node.text}` is not a condition"), meant)
-    if isinstance(node, tree.Call) and (meant := closest(node.function, [PROB.name, AT.name])):
+    if isinstance(node, tree.Call) and (
+        meant := closest(node.function, [PROB.name, AT.name, "not"])
+    ):
         word = Span(node.span.start, node.span.start + len(node.function))
         return suggesting(error("type", word, f"`{node.function}` is not a test"), meant)
     return problem

@@ -1,4 +1,4 @@
-"""Text to tokens. Any text scans: a character that means nothing is a STRAY token."""
+"""Text to tokens. Any text scans: what means nothing, such as `/* */`, is a STRAY token."""
 
 import re
 import unicodedata
@@ -43,7 +43,7 @@ _PLAIN = {
 _ALIASES = {
     "<=": "≤ ⩽ ≦",
     ">=": "≥ ⩾ ≧",
-    "!=": "≠",
+    "!=": "≠ =\u0338",
     ":=": "← ⟵ ≔",
     "^": "**",
     "and": "&& ∧",
@@ -64,12 +64,21 @@ _SYMBOLS = {
 
 _TOKEN = re.compile(
     rf"""(?P<COMMENT> (?:\#|//) [^\r\n]* )
+       | (?P<STRAY> /\* [\s\S]*? (?:\*/ | \Z) )
        | (?P<NUMBER> (?:[0-9]+\.?[0-9]* | \.[0-9]+) (?:[eE][+-]?[0-9]+)? )
        | (?P<symbol> {"|".join(map(re.escape, sorted(_SYMBOLS, key=len, reverse=True)))} )
        | (?P<superscript> [⁰¹²³⁴-⁹]+ )
        | (?P<other> [A-Za-z_][A-Za-z_0-9]* | \S )""",
     re.VERBOSE,
 )
+
+
+def significant(text: str) -> list[Token]:
+    """The tokens that the parser reads: no comments, and END last."""
+    return [
+        *(each for each in scan(text) if each.kind != COMMENT),
+        Token(END, "", len(text), len(text)),
+    ]
 
 
 def scan(text: str) -> Iterator[Token]:

@@ -254,6 +254,8 @@ class Draft:
 
     header: tuple[Declaration, ...]
     body: Block
+    mentions: tuple[Name, ...] = ()
+    """Places that name a label but have no node, such as the cut points of a `.t2` file."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Checks expressions: what must be constant is, and every distribution is well formed."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -8,7 +8,7 @@ from surely.syntax import limits, tree
 from surely.syntax.constants import bounded, is_natural, value_of
 from surely.syntax.diagnostics import Diagnostic, Span, error
 from surely.syntax.functions import AT, FUNCTIONS, PROB
-from surely.syntax.scope import Scope
+from surely.syntax.scope import Value
 from surely.syntax.spelling import closest, suggesting
 from surely.syntax.walk import fold
 
@@ -55,10 +55,10 @@ def misplaced_chance(chance: tree.Node, place: str) -> Diagnostic:
 
 
 class ValueChecker:
-    def __init__(self, scope: Scope) -> None:
+    def __init__(self, values: Mapping[str, Value]) -> None:
         self.diagnostics: list[Diagnostic] = []
         self.constants: dict[str, Fraction] = {}
-        self._scope = scope
+        self._values = values
 
     def check(self, node: tree.Expression | tree.Test) -> Facts:
         return fold(node, self._visit)
@@ -79,7 +79,7 @@ class ValueChecker:
     def _name(self, name: tree.Name) -> Facts:
         if name.text in self.constants:
             return _constant_facts(name, self.constants[name.text])
-        declaration = self._scope.values.get(name.text)
+        declaration = self._values.get(name.text)
         if isinstance(declaration, tree.Variable):
             return Facts(name.span, fraction=None if declaration.integer else name)
         return Facts(name.span, faulty=True)

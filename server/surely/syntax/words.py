@@ -9,6 +9,8 @@ RESERVED = frozenset(
 )
 """The other keywords are also good names, since the files of other provers use them so."""
 
+DECLARATIONS = ("var", "int", "real", "const", "require", "spec")
+
 TEMPORAL = {
     **dict.fromkeys(["G", "F", "X", "GF", "FG"], UNARY_TEMPORAL),
     **dict.fromkeys(["U", "R", "W"], BINARY_TEMPORAL),
@@ -24,7 +26,8 @@ def kind_of(grammar: Grammar, stack: Stack, token: Token, following: Token, in_s
     if word in grammar.keywords:
         if word in RESERVED or not grammar.accepts(stack, NAME):
             return word
-        named = following.kind in (":=", ",", ":") and grammar.dialect == "prob"
+        labels = following.kind == ":" and grammar.dialect == "prob" and word != "spec"
+        named = labels or following.kind in (":=", ",")
         return word if grammar.accepts(stack, word) and not named else NAME
     if in_spec and word in TEMPORAL:
         has_operand = following.kind in _OPERAND_STARTS and following.text not in ("and", "or")
