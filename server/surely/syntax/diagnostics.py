@@ -1,5 +1,6 @@
 """Places in a source text, and messages about them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -63,3 +64,9 @@ def error(
 
 def replacement(span: Span, text: str) -> Fix:
     return Fix(f"Change to `{text}`", (Edit(span, text),))
+
+
+def apply_edits(text: str, edits: Iterable[Edit]) -> str:
+    for edit in sorted(edits, key=lambda edit: edit.span, reverse=True):
+        text = text[: edit.span.start] + edit.text + text[edit.span.end :]
+    return text

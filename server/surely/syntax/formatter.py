@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from surely.syntax import tree
-from surely.syntax.blocks import CLAUSES
-from surely.syntax.layout import ENDERS, OPENERS, required_breaks
+from surely.syntax.blocks import CLAUSES, ENDERS, OPENERS
+from surely.syntax.layout import required_breaks
 from surely.syntax.lines import Lines, line_break_of
 from surely.syntax.reading import read
 from surely.syntax.tokens import COMMENT, NAME, NUMBER, Token, scan

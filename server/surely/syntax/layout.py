@@ -3,27 +3,16 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from surely.syntax.blocks import CLAUSES
+from surely.syntax.blocks import BODY_OPENERS, CLAUSES, ENDERS, blocks_of
 from surely.syntax.lines import Lines
 from surely.syntax.tokens import Token
-
-OPENERS = frozenset({"if", "while", "choose"})
-ENDERS = frozenset({"fi", "od", "end"})
-BODY_OPENERS = frozenset({"then", "else", "do"})
 
 
 def required_breaks(tokens: Sequence[Token], lines: Lines) -> set[int]:
     """The indices of the tokens that must begin a line."""
-    breaks: set[int] = set()
-    open_blocks: list[list[int]] = []
-    for index, token in enumerate(tokens):
-        if token.kind in OPENERS:
-            open_blocks.append([index])
-        elif token.kind in CLAUSES | BODY_OPENERS | ENDERS:
-            open_blocks[-1].append(index)
-            if token.kind in ENDERS:
-                breaks.update(_breaks_of_block(open_blocks.pop(), tokens, lines))
-    return breaks
+    return {
+        index for block in blocks_of(tokens) for index in _breaks_of_block(block, tokens, lines)
+    }
 
 
 def _breaks_of_block(keywords: list[int], tokens: Sequence[Token], lines: Lines) -> Iterator[int]:

@@ -2,7 +2,8 @@
 
 from surely.syntax.diagnostics import Diagnostic, Span, error
 
-MAX_CHARACTERS = 250_000
+MAX_CHARACTERS = 1_000_000
+MAX_TOKENS = 50_000
 MAX_DEPTH = 1_000
 """Levels of the tree. Each further term of a sum, and each `elif`, is one level."""
 MAX_DIGITS = 1_000
@@ -15,6 +16,11 @@ MAX_DIAGNOSTICS = 100
 def too_long() -> Diagnostic:
     message = f"this file is longer than the limit of {MAX_CHARACTERS:,} characters"
     return error("limit", Span(0, 0), message)
+
+
+def too_many_tokens(span: Span) -> Diagnostic:
+    message = f"here the file passes the limit of {MAX_TOKENS:,} words, numbers and symbols"
+    return error("limit", span, message)
 
 
 def too_deep(span: Span) -> Diagnostic:

@@ -4,7 +4,7 @@ import unicodedata
 from itertools import pairwise
 from textwrap import shorten
 
-from surely.syntax.blocks import CLOSERS, Nesting, nesting_of
+from surely.syntax.blocks import CLOSERS, ENDERS, Nesting, nesting_of
 from surely.syntax.cursor import Cursor
 from surely.syntax.diagnostics import Diagnostic, Edit, Fix, Note, Span, error
 from surely.syntax.lines import Lines
@@ -47,7 +47,7 @@ def missing(start: Cursor, completed: Cursor, lines: Lines) -> list[Diagnostic]:
     return [
         _missing(cursor, token, lines)
         for cursor, token in steps
-        if cursor is start or token.kind in ("fi", "od", "end")
+        if cursor is start or token.kind in ENDERS
     ]
 
 
@@ -101,7 +101,9 @@ def _likeliest_unclosed(nesting: Nesting, lines: Lines) -> Token:
     for opener, closer in reversed(nesting.closed):
         if opener.kind == suspect.kind and opener.start > suspect.start and closer.text:
             column = lines.indentation(closer.start)
-            if column == margin_of(suspect, lines) != margin_of(opener, lines):
+            if column is not None and column == margin_of(suspect, lines) != margin_of(
+                opener, lines
+            ):
                 suspect = opener
     return suspect
 

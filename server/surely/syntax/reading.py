@@ -32,6 +32,8 @@ def read(text: str, dialect: Dialect | None = None) -> Reading:
         return Reading(dialect or "prob", (limits.too_long(),))
     source = significant(text)
     dialect = dialect or ("t2" if t2.looks_like_t2(source) else "prob")
+    if len(source) - 1 > limits.MAX_TOKENS:
+        return Reading(dialect, (limits.too_many_tokens(source[-2].span),))
     if dialect == "t2" and (refusal := t2.refuse_plain_t2(source)):
         return Reading(dialect, (refusal,))
 

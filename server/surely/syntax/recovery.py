@@ -51,12 +51,24 @@ def recover(grammar: Grammar, source: list[Token], lines: Lines) -> Recovered:
     return Recovered([each for each in cursor.taken() if each.kind != END], diagnostics, drops_text)
 
 
+def skim(cursor: Cursor, position: int, lines: Lines) -> Cursor | None:
+    """The parser's state at a position, whatever mistakes come before it."""
+    for _ in range(MAX_SYNTAX_ERRORS):
+        cursor = cursor.run(position)
+        if cursor.position >= position:
+            return cursor if cursor.position == position else None
+        if (repaired := _repair(cursor, lines).cursor) is None:
+            break
+        cursor = repaired
+    return None
+
+
 def _repair(stuck: Cursor, lines: Lines) -> Repair:
     if stuck.depth > _DEEPEST_STACK:
         return Repair(None, [unexpected(stuck)])
-    best, furthest = None, stuck.position
+    best, furthest = None, stuck.position - 1
     for guess in guesses(stuck, lines):
-        reach = guess.cursor.run(stuck.position + _LOOKAHEAD).position if guess.cursor else 0
+        reach = guess.cursor.run(stuck.position + _LOOKAHEAD).position if guess.cursor else -1
         if reach > furthest and (guess.evident or reach >= _enough(stuck, _CONVINCING)):
             best, furthest = guess, reach
     return best or Repair(_resynchronise(stuck, lines), [unexpected(stuck)], drops_text=True)

@@ -3,9 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from surely.syntax.diagnostics import Span
+from surely.syntax.limits import MAX_TOKENS
 
 NAME = "NAME"
 NUMBER = "NUMBER"
@@ -74,11 +76,9 @@ _TOKEN = re.compile(
 
 
 def significant(text: str) -> list[Token]:
-    """The tokens that the parser reads: no comments, and END last."""
-    return [
-        *(each for each in scan(text) if each.kind != COMMENT),
-        Token(END, "", len(text), len(text)),
-    ]
+    """The tokens that the parser reads: no comments, at most one past the limit, and END last."""
+    tokens = (token for token in scan(text) if token.kind != COMMENT)
+    return [*islice(tokens, MAX_TOKENS + 1), Token(END, "", len(text), len(text))]
 
 
 def scan(text: str) -> Iterator[Token]:
