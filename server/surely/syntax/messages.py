@@ -26,7 +26,9 @@ def unexpected(cursor: Cursor) -> Diagnostic:
         message = _FOREIGN[token.text[:2]]
     elif token.kind == STRAY:
         name = f"U+{ord(token.text):04X} {unicodedata.name(token.text, '')}".strip()
-        shown = f"`{token.text}` ({name})" if token.text.isprintable() else name
+        shown = (
+            f"`{token.text}` ({name})" if token.text.isprintable() and token.text != "`" else name
+        )
         message = f"the character {shown} has no meaning here"
     elif (opener := _opener_of(token)) and not _is_open(cursor, opener):
         message = f"this `{token.text}` belongs to no `{opener}`"

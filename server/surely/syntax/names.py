@@ -45,5 +45,4 @@ def occurrences(draft: tree.Draft) -> Iterator[Occurrence]:
             case tree.Assign(targets=targets):
                 for name in targets:
                     roles[id(name)] = Occurrence(name, Namespace.VALUE, assigns=True)
-    for name in draft.mentions:
-        yield Occurrence(name, Namespace.LABEL)
+    yield from (Occurrence(name, Namespace.LABEL) for name in draft.mentions if name.text)

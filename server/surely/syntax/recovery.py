@@ -4,6 +4,7 @@ Where a token does not fit, the guess that lets the parser get furthest wins. If
 tokens are dropped up to a place where reading can go on.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
@@ -20,9 +21,10 @@ _LOOKAHEAD = 500
 _CONVINCING = 3
 """How many tokens must fit after a mistake for a repair to count."""
 
-# These two keep the work on a hopeless file small.
+# These keep the work on a hopeless file small.
 _DEEPEST_STACK = 200
 _MOST_ANCHORS = 50
+_MOST_SECOND_LOOKS = 3
 
 _ANCHORS = frozenset({";", "then", "do", "elif", "else", "fi", "od", "when", "end", ""})
 
@@ -66,12 +68,29 @@ def skim(cursor: Cursor, position: int, lines: Lines) -> Cursor | None:
 def _repair(stuck: Cursor, lines: Lines) -> Repair:
     if stuck.depth > _DEEPEST_STACK:
         return Repair(None, [unexpected(stuck)])
-    best, furthest = None, stuck.position - 1
+    trials = sorted(_trials(stuck, lines), key=lambda trial: -trial[1].position)
+    for guess, reached in trials:
+        if guess.evident or reached.position >= _enough(stuck, _CONVINCING):
+            return guess
+    # Perhaps a second mistake follows at once.
+    pairs = [
+        (guess, further.position)
+        for guess, reached in trials[:_MOST_SECOND_LOOKS]
+        if reached.position > stuck.position and not guess.drops_text
+        for second, further in _trials(reached, lines)
+        if further.position >= _enough(reached, _CONVINCING) and not second.drops_text
+    ]
+    if pairs:
+        return max(pairs, key=lambda pair: pair[1])[0]
+    return Repair(_resynchronise(stuck, lines), [unexpected(stuck)], drops_text=True)
+
+
+def _trials(stuck: Cursor, lines: Lines) -> Iterator[tuple[Repair, Cursor]]:
+    """The guesses that lose no ground, each with how far it gets."""
     for guess in guesses(stuck, lines):
-        reach = guess.cursor.run(stuck.position + _LOOKAHEAD).position if guess.cursor else -1
-        if reach > furthest and (guess.evident or reach >= _enough(stuck, _CONVINCING)):
-            best, furthest = guess, reach
-    return best or Repair(_resynchronise(stuck, lines), [unexpected(stuck)], drops_text=True)
+        reached = guess.cursor and guess.cursor.run(stuck.position + _LOOKAHEAD)
+        if reached and reached.position >= stuck.position:
+            yield guess, reached
 
 
 def _enough(cursor: Cursor, tokens: int) -> int:

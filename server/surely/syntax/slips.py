@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from surely.syntax.blocks import CLOSERS, nesting_of
 from surely.syntax.cursor import Cursor
@@ -53,6 +54,7 @@ _MEANT = {
     "let": ("var",),
     "pass": ("skip",),
 }
+_MOST_OMISSIONS = 5
 _PURPOSES = {":=": "to assign", "==": "to compare", "=": "in a declaration"}
 
 
@@ -65,7 +67,7 @@ def guesses(stuck: Cursor, lines: Lines) -> Iterator[Repair]:
         yield from _decimal_comma(cursor)
         yield from _late_declaration(cursor)
     for cursor in recent[1:2]:
-        if _may_start_afresh(cursor, lines):
+        if stuck.last and stuck.last.kind == NAME and _may_start_afresh(cursor, lines):
             yield from _omission(cursor, lines)
     for cursor in recent[:2]:
         yield from _compound_assignment(cursor)
@@ -76,12 +78,12 @@ def guesses(stuck: Cursor, lines: Lines) -> Iterator[Repair]:
         yield from _other_notation(cursor)
     for cursor in recent[:2]:
         yield from _misspelt_keyword(cursor, likeness=0.7)
+    if stuck.token.text not in stuck.grammar.keywords and (separated := stuck.insert(",")):
+        yield Repair(separated, missing(stuck, separated, lines))
     yield from _omission(stuck, lines)
     yield from _wrong_closer(stuck, lines, aligned=False)
     for cursor in recent[:2]:
         yield from _misspelt_keyword(cursor, likeness=0.5)
-    if separated := stuck.insert(","):
-        yield Repair(separated, missing(stuck, separated, lines))
     yield from _keyword_as_name(stuck)
     yield from _surplus(stuck)
 
@@ -92,15 +94,16 @@ def resumptions(cursor: Cursor) -> Iterator[Cursor]:
 
 
 def _omission(cursor: Cursor, lines: Lines) -> Iterator[Repair]:
-    if completed := next((each for each in resumptions(cursor) if each is not cursor), None):
-        yield Repair(completed, missing(cursor, completed, lines))
+    for completed in islice(resumptions(cursor), _MOST_OMISSIONS):
+        if completed is not cursor:
+            yield Repair(completed, missing(cursor, completed, lines))
 
 
 def _may_start_afresh(cursor: Cursor, lines: Lines) -> bool:
     """Whether a word that was read as the end of one thing may be the start of the next."""
     token = cursor.token
     begins_line = lines.indentation(token.start) is not None and not cursor.accepts("skip")
-    return token.kind == NAME and (token.text in cursor.grammar.keywords or begins_line)
+    return token.text in cursor.grammar.keywords or begins_line
 
 
 def _instead(cursor: Cursor, count: int, meant: str) -> tuple[Cursor | None, Span]:
@@ -234,4 +237,4 @@ def _surplus(cursor: Cursor) -> Iterator[Repair]:
         fix = Fix("Remove `;`", (Edit(token.span, ""),))
         yield Repair(cursor.skip(1), [error("syntax", token.span, "no `;` belongs here", fix)])
     elif token.kind != END:
-        yield Repair(cursor.skip(1), [unexpected(cursor)], drops_text=token.kind == NAME)
+        yield Repair(cursor.skip(1), [unexpected(cursor)], drops_text=True)

@@ -1,0 +1,107 @@
+"""What the model relies on: each of these is refused, at the right place."""
+
+import pytest
+
+from syntax.support import HEADER, errors_of, source
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "culprit"),
+    [
+        ("int x;", "duplicate", "x"),
+        ("const n = 1;", "duplicate", "n"),
+        ("a: skip; a: skip", "duplicate", "a"),
+        ("spec s: true; spec s: false;", "duplicate", "s"),
+        ("x, x := 1, 2", "duplicate", "x"),
+        ("goto x", "unknown-label", "x"),
+        ("spec F at(l);", "unknown-label", "l"),
+        ("const a = b, b = a;", "circular", "a"),
+        ("var z = z + 1;", "circular", "z"),
+        ("while x > 0 do skip od; break", "break-outside-loop", "break"),
+        ("choose when true then break end", "break-outside-loop", "break"),
+        ("half := 1", "assign-constant", "half"),
+        ("x, y := 1", "arity", "x, y := 1"),
+        ("x := min(1)", "arity", "min(1)"),
+        ("x := ndet(1)", "arity", "ndet(1)"),
+        ("x := abs()", "arity", "abs()"),
+        ("x := [1]", "arity", "[1]"),
+        ("x := choice(1, 2)", "arity", "choice(1, 2)"),
+        ("x := choice()", "arity", "choice()"),
+        ("if prob() then skip fi", "arity", "prob()"),
+        ("spec at(1);", "arity", "at(1)"),
+        ("x := max(1: 2, 3)", "syntax", "1: 2"),
+        ("x := sqrt(2)", "unknown-function", "sqrt"),
+        ("n := x", "not-integer", "x"),
+        ("n := half", "not-integer", "half"),
+        ("n := m/2", "not-integer", "m/2"),
+        ("n := ndet()*half", "not-integer", "ndet()*half"),
+        ("n := [0, 1]", "not-integer", "[0, 1]"),
+        ("n := [0, -1, 1]", "not-integer", "[0, -1, 1]"),
+        ("n := normal(0, 1)", "not-integer", "normal(0, 1)"),
+        ("n := max(m, x)", "not-integer", "max(m, x)"),
+        ("n := choice(half: 1, half: half)", "not-integer", "choice(half: 1, half: half)"),
+        ("x, n := n, x", "not-integer", "x"),
+        ("n := undeclared", "not-integer", "undeclared"),
+        ("int k = 0.5;", "not-integer", "0.5"),
+        ("x := 1/y", "not-constant", "y"),
+        ("x := 2^n", "not-constant", "n"),
+        ("x := uniform_int(0, n)", "not-constant", "n"),
+        ("x := [y, 0, 1]", "not-constant", "y"),
+        ("const c = x + 1;", "not-constant", "x + 1"),
+        ("x := x/(half - 0.5)", "division-by-zero", "half - 0.5"),
+        ("x := x^-1", "exponent", "-1"),
+        ("x := 4^half", "exponent", "half"),
+        ("x := uniform_int(0, half)", "distribution", "half"),
+        ("x := uniform_int(2, 1)", "distribution", "uniform_int(2, 1)"),
+        ("x := [2, 1]", "distribution", "[2, 1]"),
+        ("x := normal(0, -1)", "distribution", "-1"),
+        ("x := [0, 1, infty]", "distribution", "[0, 1, infty]"),
+        ("x := [2, -infty, 1]", "distribution", "[2, -infty, 1]"),
+        ("if prob(1.5) then skip fi", "probability", "1.5"),
+        ("x := bernoulli(-half)", "probability", "-half"),
+        ("x := choice(0.3: 1, 0.6: 2)", "probability", "choice(0.3: 1, 0.6: 2)"),
+        ("x := choice(1: 1, half: 2, y: 3)", "probability", "choice(1: 1, half: 2, y: 3)"),
+        ("while prob([0, 1]) do skip od", "misplaced", "[0, 1]"),
+        ("x := bernoulli(ndet())", "misplaced", "ndet()"),
+        ("x := choice([0, 1]: 1, y: 2)", "misplaced", "[0, 1]"),
+        ("x := ndet(0, bernoulli(half))", "misplaced", "bernoulli(half)"),
+        ("spec G x > abs([0, 1]);", "misplaced", "[0, 1]"),
+        ("require x > ndet();", "misplaced", "ndet()"),
+        ("const c = [0, 1];", "misplaced", "[0, 1]"),
+        ("assert x > choice(1: 1)", "misplaced", "choice(1: 1)"),
+        ("while * invariant x > [0, 0, 0] do skip od", "misplaced", "[0, 0, 0]"),
+        ("assert G x > 0", "misplaced", "G"),
+        ("assert F (x > 0)", "misplaced", "F (x > 0)"),
+        ("assume x > 0 U y > 0", "misplaced", "U"),
+        ("require □ x > 0;", "misplaced", "□ x > 0"),
+        ("assume true -> false", "misplaced", "true -> false"),
+        ("while not terminated do skip od", "misplaced", "terminated"),
+        ("l: choose when at(l) then skip end", "misplaced", "at(l)"),
+        ("assume prob(half)", "misplaced", "prob(half)"),
+        ("x := prob(half)", "misplaced", "prob(half)"),
+        ("x := [0, infty]", "misplaced", "infty"),
+        ("x := [0, infty, infty]", "misplaced", "infty"),
+        ("x := 1 + (y > 0)", "type", "y > 0"),
+        ("assume x + 1", "type", "x + 1"),
+        ("var X; spec G X - 1 > 0;", "ambiguous", "X"),
+    ],
+)
+def test_refused(text, code, culprit):
+    text = HEADER + text
+    assert [(each.code, source(text, each.span)) for each in errors_of(text)] == [(code, culprit)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "n := 2*half + 4/2 + 1.0 - m^2*abs(m) + min(m, 1)",
+        "n := ndet() + ndet(x, half) + bernoulli(x) + uniform_int(1, 1) + choice(x: 1, 1 - x: m)",
+        "x := uniform(y, normal(x, y)) + [0, 0, infty] + normal(0, 0)",
+        "var z = [0, 1] + ndet();",
+        "if x > [0, 1] then assume ndet() > 0 elif prob(x) then skip fi",
+        "while (*) do while * do skip od; choose when true then break end od",
+        "x: goto x",
+    ],
+)
+def test_accepted(text):
+    assert errors_of(HEADER + text) == []
