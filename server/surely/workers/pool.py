@@ -81,20 +81,23 @@ class Pool:
         """Passes over workers that died while idle, but not for ever: perhaps none can start."""
         self._demand += 1
         try:
-            for retries_left in range(self._limit, -1, -1):
-                self._grow()
-                worker = await self._idle.get()
-                if isinstance(worker, WorkerError):
-                    self._size -= 1
-                    raise worker
-                if worker.alive or not retries_left:
-                    break
+            for _ in range(self._limit):
+                if (worker := await self._next_idle()).alive:
+                    return worker
                 self._in_background(self._replace(worker))
-            return worker
+            return await self._next_idle()
         except BaseException:
             self._demand -= 1
             self._grow()
             raise
+
+    async def _next_idle(self) -> Worker:
+        self._grow()
+        worker = await self._idle.get()
+        if isinstance(worker, WorkerError):
+            self._size -= 1
+            raise worker
+        return worker
 
     async def _release(self, worker: Worker, work: asyncio.Task[Any]) -> None:
         await asyncio.gather(work, return_exceptions=True)

@@ -1,0 +1,124 @@
+"""What a hover says: for each property a plain sentence first, and then the formulas."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from surely import wording
+from surely.lsp.document import Document
+from surely.lsp.markup import Plain
+from surely.report.data import ComponentView, Place, Result, Verdict
+from surely.syntax.diagnostics import Span
+
+MAX_EXPLAINED = 4
+"""Further properties get their verdict alone."""
+MAX_LISTED = 20
+MAX_CASES = 4
+
+
+@dataclass(frozen=True)
+class HoverText:
+    document: Document
+    style: Plain
+
+    def render(self, clauses: list[Result], statement: Span | None) -> str:
+        """About the properties whose clause is under the pointer, then about the statement."""
+        sections = [self._summary(result) for result in clauses]
+        if statement:
+            others = [result for result in self.document.results if result not in clauses]
+            others.sort(key=lambda each: (each.verdict is Verdict.VERIFIED, each.kind != "spec"))
+            sections += [self._at(statement, result) for result in others[:MAX_EXPLAINED]]
+            if rest := others[MAX_EXPLAINED:]:
+                sections.append(self._verdicts(rest))
+        if self.document.current is None:
+            sections.insert(0, self._stale_notice())
+        return self.style.rule.join("\n\n".join(filter(None, each)) for each in sections)
+
+    def _stale_notice(self) -> Iterator[str]:
+        advice = "Verifying again…" if self.document.running else "Verify again to update it."
+        yield f"{self.style.strong('Stale:')} this is from an earlier run. {advice}"
+
+    def _verdict(self, result: Result) -> str:
+        name = self.style.code(result.name)
+        if not result.settled:
+            state = "is being verified…" if self.document.running else "was not decided."
+            return self.style.strong(f"{name} {state}")
+        if result.verdict is Verdict.TIMEOUT:
+            state = "timed out"
+        else:
+            state = f"{'is' if self.document.current else 'was'} {result.verdict}"
+        symbol = f"{wording.SYMBOLS[result.verdict]} " if self.document.current else ""
+        return self.style.strong(f"{symbol}{name} {state}.")
+
+    def _verdicts(self, results: list[Result]) -> Iterator[str]:
+        yield "\n".join(f"- {self._verdict(result)}" for result in results[:MAX_LISTED])
+        if more := len(results[MAX_LISTED:]):
+            yield f"And {wording.counted(more, 'more property', 'more properties')}."
+
+    def _opening(self, result: Result, sentence: str) -> str:
+        explanation = self.style.sentence(sentence) if result.settled else ""
+        return f"{self._verdict(result)} {explanation}".rstrip()
+
+    def _summary(self, result: Result) -> Iterator[str]:
+        yield self._opening(result, result.summary)
+        yield self.style.code(result.formula)
+        if run := result.counterexample:
+            steps = (
+                f"{number}. Line {self.document.range(step.span).start.line + 1}: "
+                + self.style.sentence(step.event)
+                + (f" → {self.style.code(wording.values(step))}" if step.values else "")
+                for number, step in enumerate(run.steps, 1)
+            )
+            yield "\n".join(steps)
+            yield self.style.sentence(run.ending)
+        if result.settled:
+            checked = wording.checked(result.evidence) if result.evidence else ""
+            yield f"Took {wording.duration(result.seconds)}{'; ' if checked else ''}{checked}."
+
+    def _at(self, statement: Span, result: Result) -> Iterator[str]:
+        places = _places_at(statement, result)
+        yield self._opening(result, places[0].reason if places else result.summary)
+        several_goals = len({place.goal for place in places}) > 1
+        said = {place.reason for place in places[:1]}
+        for place in places[:MAX_CASES]:
+            reason = "" if place.reason in said else self.style.sentence(place.reason)
+            said.add(place.reason)
+            yield f"{self._situation(place, several_goals)} {reason}".strip()
+            yield "\n".join(self._formulas(place))
+        if more := len(places[MAX_CASES:]):
+            yield f"And {wording.counted(more, 'more case')} in the whole certificate."
+
+    def _situation(self, place: Place, name_goal: bool) -> str:
+        situation = self.style.sentence(wording.situation(place, name_goal))
+        return situation and f"{situation[0].upper()}{situation[1:]}:"
+
+    def _formulas(self, place: Place) -> Iterator[str]:
+        invariant = " and ".join(map(self.style.code, place.invariant))
+        yield f"- Invariant: {invariant or 'none needed'}"
+        blocks = [block for block in place.blocks if block.components]
+        for block in blocks:
+            if titled := len(place.blocks) > 1:
+                yield f"- {self.style.sentence(block.title)}"
+            for component in block.components:
+                yield f"{'  ' if titled else ''}- {self._component(component)}"
+
+    def _component(self, component: ComponentView) -> str:
+        ranks = f", {self.style.strong('ranks here')}" if component.ranks_here else ""
+        return (
+            f"Component {component.number} ({component.kind}{ranks}): "
+            f"{self.style.code(component.function)} {self.style.sentence(component.role)}"
+        )
+
+
+def _places_at(statement: Span, result: Result) -> list[Place]:
+    """The places that answer for a statement: innermost first, and then those that rank."""
+    found = []
+    for place in result.graph.places if result.graph else ():
+        sizes = [
+            span.end - span.start
+            for span in (place.span, *place.covers)
+            if span.start < statement.end and statement.start < span.end
+        ]
+        if sizes:
+            ranks = any(each.ranks_here for block in place.blocks for each in block.components)
+            found.append(((min(sizes), not ranks, place.id), place))
+    return [place for _, place in sorted(found, key=lambda pair: pair[0])]

@@ -1,0 +1,1 @@
+"""What the tests of the command line, the language server and the workers share."""
