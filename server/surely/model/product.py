@@ -1,0 +1,37 @@
+"""The product of a program and an automaton, built on demand."""
+
+from surely.model.automaton import Automaton
+from surely.model.constraint import variables_of
+from surely.model.cube import Cube
+from surely.model.expansion import Expansion
+from surely.model.limits import LimitExceeded
+from surely.model.program import START, Program
+from surely.model.steps import Layout, Node, Transition
+
+INITIAL = Node(START, 0)
+
+
+class Product:
+    def __init__(self, program: Program, automaton: Automaton, layout: Layout) -> None:
+        self.program = program
+        self.automaton = automaton
+        self.layout = layout
+        self.live = program.live_variables(frozenset[str]().union(*map(variables_of, automaton.atoms)))
+        self.everything = Cube.everything(program.integers)
+        self._transitions: dict[Node, tuple[Transition, ...]] = {}
+
+    def variables(self, node: Node) -> frozenset[str]:
+        """The variables that make up a state at the node."""
+        return self.live[node.location].difference(name for name, _ in node.pinned)
+
+    def transitions(self, node: Node) -> tuple[Transition, ...]:
+        """A state that meets none of their guards is blocked."""
+        if node not in self._transitions:
+            try:
+                expansion = Expansion(self.program, self.automaton, self.layout, self.live, node)
+                self._transitions[node] = expansion.transitions()
+            except LimitExceeded as error:
+                error.span = error.span or self.program.span(node.location)
+                raise
+        return self._transitions[node]
+

@@ -1,0 +1,106 @@
+"""End components: the parts of a product in which a run could break a Streett pair for ever."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from surely.model.constraint import compare
+from surely.model.graphs import strong_components
+from surely.model.ltl import Marks
+from surely.model.polynomial import Poly
+from surely.model.steps import Branch, Key, Node, Transition
+from surely.proof.certificate import Component, Steady
+
+
+@dataclass(frozen=True)
+class Pair:
+    """A Streett pair: finitely many Fin steps, or infinitely many Inf steps."""
+
+    is_fin: Callable[[Marks], bool]
+    is_inf: Callable[[Marks], bool]
+
+
+def streett_pair(index: int) -> Pair:
+    return Pair(lambda marks: marks.is_fin(index), lambda marks: marks.is_inf(index))
+
+
+def negated_pairs(index: int) -> list[Pair]:
+    """An endless run that meets both of these violates the pair."""
+    return [
+        Pair(lambda marks: marks.is_inf(index), lambda marks: False),
+        Pair(lambda marks: True, lambda marks: marks.is_fin(index)),
+    ]
+
+
+@dataclass(frozen=True)
+class Arena:
+    """Strongly connected transitions, none of them yet shown to be taken finitely often."""
+
+    pair: Pair
+    uses_leaving_rule: bool
+    transitions: Mapping[Key, Transition]
+
+    @cached_property
+    def nodes(self) -> dict[Node, None]:
+        return dict.fromkeys(transition.source for transition in self.transitions.values())
+
+    @property
+    def integers(self) -> frozenset[str]:
+        return next(iter(self.transitions.values())).guard.integers
+
+    def inside(self, transition: Transition) -> list[tuple[int, Branch, Node]]:
+        """The branches that a run which breaks the pair here can take again and again."""
+        return [
+            (index, branch, target)
+            for index, branch, target in transition.onward()
+            if target in self.nodes and not self.pair.is_inf(branch.marks)
+        ]
+
+    def after(self, component: Component) -> list[Arena]:
+        """What is left once the component has done its work."""
+        left = dict(self.transitions)
+        for key in component.ranked:
+            if isinstance(component, Steady) and key not in component.closed:
+                negative = compare(component.functions.get(key[0], Poly({})), "<")
+                left[key] = replace(left[key], guard=left[key].guard.assuming([negative]))
+            else:
+                del left[key]
+        return arenas(left.values(), self.pair, self.uses_leaving_rule)
+
+
+def arenas(transitions: Iterable[Transition], pair: Pair, uses_leaving_rule: bool) -> list[Arena]:
+    """The end components that hold a Fin step, in the order of the transitions."""
+    found = []
+    pending = [list(transitions)]
+    while pending:
+        group = pending.pop()
+        component = strong_components(
+            (
+                (transition.source, branch.target)
+                for transition in group
+                for branch in transition.branches
+                if not pair.is_inf(branch.marks)
+            ),
+            (transition.source for transition in group),
+        )
+        kept: dict[int, list[Transition]] = {}
+        for transition in group:
+            home = component[transition.source]
+            leaving = [
+                branch
+                for branch in transition.branches
+                if pair.is_inf(branch.marks) or component[branch.target] != home
+            ]
+            # Taking it infinitely often would take a branch of constant probability too.
+            leaves = uses_leaving_rule and any(branch.is_sure for branch in leaving)
+            if not leaves and len(leaving) < len(transition.branches):
+                kept.setdefault(home, []).append(transition)
+        if [len(members) for members in kept.values()] != [len(group)]:
+            pending.extend(reversed(kept.values()))
+            continue
+        arena = Arena(pair, uses_leaving_rule, {transition.key: transition for transition in group})
+        if any(pair.is_fin(branch.marks) for t in group for _, branch, _ in arena.inside(t)):
+            found.append(arena)
+    return found

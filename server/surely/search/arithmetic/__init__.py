@@ -1,0 +1,1 @@
+"""Linear programs, and the bounds and identities that they yield."""

@@ -1,0 +1,1 @@
+"""Finds facts that hold whenever a run is at a node."""

@@ -1,0 +1,103 @@
+"""Ways to divide a program into nodes: few large steps at first, then finer where a proof is stuck."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from surely.model.constraint import Constraint, compare, constraints_in
+from surely.model.distributions import expectation
+from surely.model.polynomial import Poly, total
+from surely.model.product import Product
+from surely.model.program import START, Assign, Program, conditions, is_temporary, successors
+from surely.model.steps import Layout, Transition
+
+_MAX_PATHS = 12
+_MAX_SPLITS = 4
+
+
+def plain(program: Program) -> Layout:
+    """Cut where paths join, once there are too many of them for one step."""
+    paths = dict.fromkeys(range(len(program.locations)), 0)
+    cuts = set()
+    for location in sorted(paths, key=program.order):
+        joins = len(program.predecessors[location]) > 1 and program.is_visible(location)
+        if joins and paths[location] > _MAX_PATHS and location not in program.loop_heads:
+            cuts.add(location)
+        count = 1 if location in cuts or location in program.loop_heads else max(paths[location], 1)
+        action = program.locations[location].action
+        for target in successors(action):
+            paths[target] += count
+    return Layout(frozenset(cuts))
+
+
+def with_flags_pinned(layout: Layout, program: Program) -> Layout:
+    """Pin the variables that are given constants and nothing but constants, or each other."""
+    assigned = [
+        item
+        for location in program.locations
+        if isinstance(location.action, Assign)
+        for item in location.action.values.items()
+    ]
+    flags = {name for name, _ in assigned}
+    while counters := {name for name, poly in assigned if name in flags and not _copies(poly, name, flags)}:
+        flags -= counters
+    return replace(layout, pins=frozenset(name for name in flags if not is_temporary(name)))
+
+
+def _copies(poly: Poly, name: str, flags: set[str]) -> bool:
+    toggles = poly.terms.get((name,)) in (None, -1)
+    return poly.variables <= flags and poly.degree <= 1 and toggles
+
+
+def with_everything_pinned(layout: Layout, program: Program) -> Layout:
+    assigned = (a.values for place in program.locations if isinstance(a := place.action, Assign))
+    return replace(layout, pins=frozenset(program.variables).union(*assigned, program.integers))
+
+
+def with_splits(
+    layout: Layout, product: Product, stuck: Sequence[Transition], splits: Iterable[Constraint]
+) -> Layout:
+    """Split at the loop heads that the stuck transitions start from."""
+    locations = {transition.source.location for transition in stuck}
+    heads = locations & product.program.loop_heads or product.program.loop_heads
+    distinct = {frozenset(split.alternatives()): split for split in splits if split.form}
+    chosen = {
+        head: tuple([s for s in distinct.values() if s.form.variables <= product.live[head]][:_MAX_SPLITS])
+        for head in sorted(heads)
+    }
+    return replace(layout, splits={head: found for head, found in chosen.items() if found})
+
+
+def guard_splits(product: Product, stuck: Sequence[Transition]) -> list[Constraint]:
+    """The comparisons that tell the stuck transitions apart, after those of the user's hints."""
+    program = product.program
+    hints = [c for clauses in program.hints.values() for hint in clauses for c in constraints_in(hint)]
+    guards = [constraint for transition in stuck for constraint in transition.guard.constraints]
+    deciding = [c for c in guards if any(t.guard.decide(c) is False for t in stuck)]
+    tested = [
+        constraint
+        for location in program.locations[START + 1 :]
+        if location.statement != START
+        for condition in conditions(location.action)
+        for constraint in constraints_in(condition)
+    ]
+    names = {name for constraint in guards for name in constraint.form.variables}
+    related = [c for c in tested if not c.form.variables.isdisjoint(names) and c not in guards]
+    return [*hints, *sorted(deciding, key=lambda c: (c.form.degree, len(c.form.terms))), *related]
+
+
+def sign_splits(product: Product, stuck: Sequence[Transition]) -> list[Constraint]:
+    """The directions in which the stuck transitions move what their guards compare."""
+    forms = dict.fromkeys(form for transition in stuck for form in transition.guard.ranges)
+    changes = []
+    for transition in stuck:
+        for form in forms:
+            each = [form.substitute(branch.update) - form for branch in transition.branches]
+            weighted = (b.probability * c for b, c in zip(transition.branches, each, strict=True))
+            changes += [total(weighted), *each]
+    means = [expectation(change, product.program.draws) for change in changes]
+    polys = [mean for mean in means if mean and not mean.is_constant]
+    # A product takes its sign from its factors.
+    products = [m for poly in (*forms, *polys) for m in poly.terms if len(m) > 1]
+    factors = [Poly.variable(name) for monomial in products for name in monomial]
+    ordered = sorted([*factors, *polys], key=lambda poly: poly.degree)
+    return [compare(poly, "==") for poly in ordered]

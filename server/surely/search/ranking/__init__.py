@@ -1,0 +1,1 @@
+"""Finds the components of a lexicographic certificate."""

@@ -1,0 +1,122 @@
+"""Builds the block of one Streett pair, a component at a time."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import partial
+
+from surely.model.constraint import Constraint
+from surely.model.product import Product
+from surely.model.steps import Node, Transition
+from surely.options import Options
+from surely.proof.arenas import Arena, Pair, arenas
+from surely.proof.certificate import Component, Steady
+from surely.search.ranking import chances, lazy, steady, variants
+from surely.search.ranking.problem import Problem
+from surely.search.toolbox import Toolbox
+
+Tactic = Callable[[Problem], Component | None]
+
+_MAX_PHASES = 8
+_TACTIC_WORK = 1_500_000
+
+
+class Reach(IntEnum):
+    """How many ways of ranking to try."""
+
+    BASIC = 0
+    LINEAR = 1
+    QUADRATIC = 2
+    CUBIC = 3
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """A block, complete if nothing is stuck."""
+
+    steps: tuple[tuple[Arena, Component], ...]
+    stuck: tuple[Arena, ...]
+
+    @property
+    def components(self) -> tuple[Component, ...]:
+        return tuple(component for _, component in self.steps)
+
+
+def tactics(options: Options, reach: Reach, with_phases: bool) -> Iterator[Tactic]:
+    degrees = range(1, min(max(reach, 1), options.degree) + 1)
+    if options.strategy != "auto":
+        yield from (partial(lazy.strong, degree=degree) for degree in degrees)
+        if options.strategy != "str":
+            second = lazy.worst if options.strategy == "worst" else lazy.stab
+            yield from (partial(second, degree=degree) for degree in degrees)
+        return
+    yield partial(lazy.strong_on_guards, degree=1)
+    yield partial(lazy.one_at_a_time, degree=1)
+    yield chances.exit_component
+    yield partial(lazy.fair, degree=1)
+    if reach >= Reach.LINEAR:
+        yield steady.bounded_below
+        yield variants.variant
+        if with_phases:
+            yield partial(steady.phase, far=False)
+            yield partial(steady.phase, far=True)
+    for degree in degrees[1:]:
+        yield partial(lazy.strong_on_guards, degree=degree)
+        yield partial(lazy.one_at_a_time, degree=degree)
+        if degree == 2:
+            yield partial(lazy.fair, degree=degree)
+
+
+@dataclass(frozen=True)
+class Ranker:
+    facts: Mapping[Node, Sequence[Constraint]]
+    product: Product
+    tools: Toolbox
+    reach: Reach
+
+    def rank(self, transitions: Sequence[Transition], pair: Pair) -> Ranking:
+        uses_leaving_rule = self.tools.options.strategy != "str"
+        return _joined([self._rank(arena, 0) for arena in arenas(transitions, pair, uses_leaving_rule)])
+
+    def _rank(self, arena: Arena, phases: int) -> Ranking:
+        component = self._component(arena, phases < _MAX_PHASES)
+        if component is None:
+            return Ranking((), (arena,))
+        is_phase = isinstance(component, Steady) and not component.closed
+        rest = _joined([self._rank(part, phases + is_phase) for part in arena.after(component)])
+        if is_phase and rest.stuck and not any(map(_removes_something, rest.components)):
+            return Ranking((), (arena,))
+        if is_phase and not rest.stuck and (shorter := self._replay([arena], rest.components)):
+            return shorter
+        return Ranking(((arena, component), *rest.steps), rest.stuck)
+
+    def _component(self, arena: Arena, with_phases: bool) -> Component | None:
+        problem = Problem(arena, self.facts, self.product, self.tools)
+        for tactic in tactics(self.tools.options, self.reach, with_phases):
+            with self.tools.budget.at_most(_TACTIC_WORK):
+                if component := tactic(problem):
+                    return component
+        return None
+
+    def _replay(self, remaining: list[Arena], components: Sequence[Component]) -> Ranking | None:
+        """The same components without the phase before them, if they do not need it."""
+        steps = []
+        for component in components:
+            homes = (a for a in remaining if all(key in a.transitions for key in component.ranked))
+            arena = next(homes, None)
+            if not arena or not Problem(arena, self.facts, self.product, self.tools).accepts(component):
+                return None
+            steps.append((arena, component))
+            remaining = [other for other in remaining if other is not arena] + arena.after(component)
+        return None if remaining else Ranking(tuple(steps), ())
+
+
+def _removes_something(component: Component) -> bool:
+    return not isinstance(component, Steady) or bool(component.closed)
+
+
+def _joined(parts: Sequence[Ranking]) -> Ranking:
+    return Ranking(
+        tuple(step for part in parts for step in part.steps),
+        tuple(arena for part in parts for arena in part.stuck),
+    )

@@ -1,0 +1,61 @@
+"""One arena to rank, with everything that the ways of ranking it share."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from surely.model.constraint import Constraint
+from surely.model.cube import Cube
+from surely.model.polynomial import Poly
+from surely.model.product import Product
+from surely.model.steps import Node, Transition
+from surely.proof.arenas import Arena
+from surely.proof.certificate import Component
+from surely.proof.components import component_obligations
+from surely.proof.obligations import Obligation
+from surely.search.arithmetic.prover import Effort
+from surely.search.ranking.encoding import Encoding
+from surely.search.toolbox import Toolbox
+
+_MAX_DIRECTIONS = 24
+
+
+@dataclass(frozen=True)
+class Problem:
+    arena: Arena
+    facts: Mapping[Node, Sequence[Constraint]]
+    product: Product
+    tools: Toolbox
+    encodings: dict[int, Encoding] = field(default_factory=dict)
+
+    @cached_property
+    def transitions(self) -> list[Transition]:
+        return list(self.arena.transitions.values())
+
+    def encoding(self, degree: int) -> Encoding:
+        if degree not in self.encodings:
+            self.encodings[degree] = Encoding(
+                self.transitions, self.arena.inside, self.facts, degree, self.product, self.tools
+            )
+        return self.encodings[degree]
+
+    def premise(self, transition: Transition) -> Cube:
+        return transition.guard.assuming(self.facts[transition.source])
+
+    def failures(self, component: Component, effort: Effort = Effort.SMT) -> Iterator[Obligation]:
+        for obligation in component_obligations(component, self.arena, self.product.program.draws):
+            if not self.tools.prover.prove(obligation, self.facts[obligation.node], effort):
+                yield obligation
+
+    def accepts(self, component: Component, effort: Effort = Effort.SMT) -> bool:
+        return next(self.failures(component, effort), None) is None
+
+    @cached_property
+    def directions(self) -> list[Poly]:
+        """Linear quantities that the arena changes, in both signs; what guards compare comes first."""
+        branches = [branch for t in self.transitions for _, branch, _ in self.arena.inside(t)]
+        changed = dict.fromkeys(name for branch in branches for name in branch.update)
+        compared = [form for t in self.transitions for form in t.guard.ranges if form.degree == 1]
+        forms = dict.fromkeys([*compared, *map(Poly.variable, changed)])
+        moving = [form for form in forms if not form.variables.isdisjoint(changed)]
+        return [side for form in moving for side in (form, -form)][:_MAX_DIRECTIONS]

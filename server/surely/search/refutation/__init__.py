@@ -1,0 +1,1 @@
+"""Finds witnesses against a goal."""
