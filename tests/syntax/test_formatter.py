@@ -37,6 +37,7 @@ from syntax.support import CASES, COUNTDOWN_T2, program_of, shape
             " #a\nif * then//b \nskip\n    #c\n#d\nelse\nskip\n#e\nfi\n\n\n  #f",
             "#a\nif * then  //b\n  skip\n  #c\n#d\nelse\n  skip\n  #e\nfi\n\n#f\n",
         ),
+        ("if * then\nskip else skip fi", "if * then\n  skip\nelse\n  skip\nfi\n"),
         ("int n;n:=0.5", "int n; n := 0.5\n"),
         (COUNTDOWN_T2, COUNTDOWN_T2),
     ],

@@ -60,6 +60,8 @@ def test_message(text, culprit, message):
         ("if prob(0,5) then skip fi", "if prob(0.5) then skip fi"),
         ("x := 2x + 3(y + 1)", "x := 2*x + 3*(y + 1)"),
         ("x := unifrom(0, hlaf)", "x := uniform(0, half)"),
+        ("spec s F x > 0; x > 0 do skip od", "spec s: F x > 0; while x > 0 do skip od"),
+        ("x := bernoulli 1/2)", "x := bernoulli( 1/2)"),
         ("if prb(1) then skip fi", "if prob(1) then skip fi"),
         ("spec F termnated; goto dne; done: skip", "spec F terminated; goto done; done: skip"),
     ],

@@ -26,8 +26,9 @@ def _breaks_of_block(keywords: list[int], tokens: Sequence[Token], lines: Lines)
         yield first
     if last + 2 < len(tokens):
         yield last + 2 if tokens[last + 1].kind == ";" else last + 1
-    for keyword, following in pairwise(keywords):
-        if tokens[following].kind in CLAUSES | ENDERS:
-            yield following
-        if tokens[keyword].kind in BODY_OPENERS and not on_one_line(keyword, following - 1):
-            yield keyword + 1
+    yield from (index for index in keywords if tokens[index].kind in CLAUSES | ENDERS)
+    bodies = [pair for pair in pairwise(keywords) if tokens[pair[0]].kind in BODY_OPENERS]
+    long = [(keyword, after) for keyword, after in bodies if not on_one_line(keyword, after - 1)]
+    # The branches of an `if` look alike. The arms of a `choose` need not.
+    alike = long and tokens[first].kind == "if"
+    yield from (keyword + 1 for keyword, _ in (bodies if alike else long))

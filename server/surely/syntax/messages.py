@@ -62,7 +62,7 @@ def _missing(cursor: Cursor, token: Token, lines: Lines) -> Diagnostic:
         owner = next(each for each in reversed(cursor.taken()) if each.kind in owners)
         fixes = () if kind == "TO" else (_insertion(token.span, f" {kind}"),)
         return error("syntax", owner.span, _has_no(owner, kind, lines), *fixes)
-    if kind in (";", ","):
+    if kind in (";", ",", ":", "("):
         message = f"missing `{kind}` after {_describe(last)}"
         return error("syntax", last.span, message, _insertion(token.span, kind))
     if kind == ":=":
@@ -70,6 +70,9 @@ def _missing(cursor: Cursor, token: Token, lines: Lines) -> Diagnostic:
     if kind == "skip":
         message = f"expected a statement after `{last.text}`; `skip` is one that does nothing"
         return error("syntax", last.span, message, _insertion(token.span, " skip"))
+    if kind in cursor.grammar.keywords:
+        fix = _insertion(Span(found.start, found.start), f"{kind} ")
+        return error("syntax", found.span, f"missing `{kind}` before {_describe(found)}", fix)
     wanted = _expectation(cursor) if kind == NAME else f"`{kind}`"
     message = f"expected {wanted} after {_describe(last)}, but found {_describe(found)}"
     same_line = found.kind != END and lines.line_of(found.start) == lines.line_of(last.start)

@@ -78,14 +78,17 @@ def guesses(stuck: Cursor, lines: Lines) -> Iterator[Repair]:
         yield from _other_notation(cursor)
     for cursor in recent[:2]:
         yield from _misspelt_keyword(cursor, likeness=0.7)
-    if stuck.token.text not in stuck.grammar.keywords and (separated := stuck.insert(",")):
-        yield Repair(separated, missing(stuck, separated, lines))
+    if stuck.token.text not in stuck.grammar.keywords:
+        yield from _one_missing(stuck, [","], lines)
     yield from _omission(stuck, lines)
+    yield from _one_missing(stuck, ["(", ":"], lines)
     yield from _wrong_closer(stuck, lines, aligned=False)
     for cursor in recent[:2]:
         yield from _misspelt_keyword(cursor, likeness=0.5)
     yield from _keyword_as_name(stuck)
     yield from _surplus(stuck)
+    for cursor in recent:
+        yield from _one_missing(cursor, ["while", "if", "when", "require", "spec", "var"], lines)
 
 
 def resumptions(cursor: Cursor) -> Iterator[Cursor]:
@@ -97,6 +100,11 @@ def _omission(cursor: Cursor, lines: Lines) -> Iterator[Repair]:
     for completed in islice(resumptions(cursor), _MOST_OMISSIONS):
         if completed is not cursor:
             yield Repair(completed, missing(cursor, completed, lines))
+
+
+def _one_missing(cursor: Cursor, kinds: list[str], lines: Lines) -> Iterator[Repair]:
+    for completed in filter(None, map(cursor.insert, kinds)):
+        yield Repair(completed, missing(cursor, completed, lines))
 
 
 def _may_start_afresh(cursor: Cursor, lines: Lines) -> bool:
