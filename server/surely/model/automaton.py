@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from surely.model.constraint import At, Condition, all_of, constraints_in, leaves
 from surely.model.cube import Cube
-from surely.model.graphs import reaching, strong_components
+from surely.model.graphs import distances_to, strong_components
 from surely.model.limits import MAX_AUTOMATON_EDGES, MAX_AUTOMATON_STATES, LimitExceeded
 from surely.model.ltl import Letter, Machine, Marks
 from surely.model.smt import Smt
@@ -103,7 +103,9 @@ class _Alphabet:
         """False only if no location and values make the atoms so."""
         key = frozenset(letter.items())
         if key not in self.known:
-            parts = (self.atoms[a] if truth else self.atoms[a].negated() for a, truth in letter.items())
+            parts = (
+                self.atoms[a] if truth else self.atoms[a].negated() for a, truth in letter.items()
+            )
             self.known[key] = self._is_possible(all_of(parts))
         return self.known[key]
 
@@ -133,7 +135,8 @@ def _settle(automaton: Automaton) -> Automaton:
         for source, edge in cycle
         if edge.marks.is_fin(pair)
     ]
-    can_reject, can_accept = reaching(links, rejecting), reaching(links, _accepting(arcs))
+    can_reject = distances_to(links, rejecting).keys()
+    can_accept = distances_to(links, _accepting(arcs)).keys()
     undecided = sorted(can_reject & can_accept | {0})
     numbers = {state: number for number, state in enumerate(undecided)}
 
@@ -162,7 +165,7 @@ def _cycles(arcs: list[_Arc]) -> list[list[_Arc]]:
 
 
 def _accepting(arcs: list[_Arc]) -> list[int]:
-    """States on accepting cycles: Streett emptiness, by removing the Fin arcs that nothing pays for."""
+    """States on accepting cycles, found by removing the Fin arcs that no Inf arc pays for."""
     states = []
     for cycle in _cycles(arcs):
         seen = Marks()

@@ -162,3 +162,7 @@ def evaluate(
         if isinstance(result, bool):
             result = value
     return result
+
+
+def holds_at(condition: Condition, location: int, values: Mapping[str, Rational]) -> bool:
+    return evaluate(condition, location, lambda constraint: constraint.holds(values)) is True

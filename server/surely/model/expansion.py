@@ -1,8 +1,8 @@
 """The large steps from one node of the product.
 
-A step is found by running the program and the automaton symbolically. The automaton reads every state on the way, so a step
-hides nothing from it. A step ends wherever a guard would read one of its draws, and wherever the
-scheduler would choose after one.
+A step is found by running the program and the automaton symbolically. The automaton reads every
+state on the way, so a step hides nothing from it. A step ends wherever a guard would read one of
+its draws, and wherever the scheduler would choose after one.
 """
 
 from __future__ import annotations
@@ -43,6 +43,7 @@ _MAX_PINNED_VALUES = 12
 _ONE = Poly.constant(1)
 _VERDICTS = {ACCEPTS_ALL: Sink.HOLDS, ACCEPTS_NONE: Sink.VIOLATED}
 _STOPS = {BLOCKED: Sink.BLOCKED, FAULT: Sink.FAULT}
+
 
 class _Thread(NamedTuple):
     """One branch of a step, part of the way."""
@@ -99,7 +100,10 @@ class Expansion:
         thread = _Thread(source.location, source.state, values, after=source.after)
         # A node that is not yet in a cell of its location does nothing but find one.
         unsorted = not source.in_cell and bool(self.splits_at(source.location))
-        first = _Case(Cube.everything(self.program.integers).assuming(cell), (thread._replace(must_stop=unsorted),))
+        first = _Case(
+            Cube.everything(self.program.integers).assuming(cell),
+            (thread._replace(must_stop=unsorted),),
+        )
         pending = [] if first.guard.is_empty else [first]
         while pending:
             case = pending.pop()
@@ -176,7 +180,9 @@ class Expansion:
                         probability=thread.probability * chance,
                         has_drawn=thread.has_drawn or chance != _ONE,
                     )
-                    for index, (chance, (_, target)) in enumerate(zip(chances, outcomes, strict=True))
+                    for index, (chance, (_, target)) in enumerate(
+                        zip(chances, outcomes, strict=True)
+                    )
                     if chance
                 ]
                 return [case.continuing(*threads)]

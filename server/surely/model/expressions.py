@@ -52,10 +52,10 @@ class Translator:
             case tree.Negate(_, operand):
                 return [(case, -poly) for case, poly in self.pieces(operand)]
             case tree.Arithmetic(_, "/" | "^" as symbol, left, right):
-                value = constant_value(right, constants)
-                assert value is not None
+                fixed = constant_value(right, constants)
+                assert fixed is not None
                 return [
-                    (case, poly * rational(1 / value) if symbol == "/" else poly ** int(value))
+                    (case, poly * rational(1 / fixed) if symbol == "/" else poly ** int(fixed))
                     for case, poly in self.pieces(left)
                 ]
             case tree.Arithmetic(_, symbol, left, right):
@@ -92,11 +92,11 @@ class Translator:
         parts = [self.condition(operand) for operand in node.operands]
         if node.operator in ("and", "or"):
             return all_of(parts) if node.operator == "and" else any_of(parts)
-        left, right = parts
-        forward = any_of([left.negated(), right])
+        first, second = parts
+        forward = any_of([first.negated(), second])
         if node.operator == "->":
             return forward
-        return all_of([forward, any_of([left, right.negated()])])
+        return all_of([forward, any_of([first, second.negated()])])
 
 
 def combine(left: Pieces, right: Pieces, apply: Callable[[Poly, Poly], Poly]) -> Pieces:

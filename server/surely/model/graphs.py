@@ -31,11 +31,10 @@ def strong_components(
     return {graph[i]: number for number, members in enumerate(components) for i in members}
 
 
-def reaching(edges: Iterable[tuple[Vertex, Vertex]], goals: Sequence[Vertex]) -> set[Vertex]:
-    """The goals, and every vertex with a path to one."""
-    graph, numbers = _numbered(edges, goals)
-    sink = graph.add_node(goals[0]) if goals else None
-    if sink is None:
-        return set()
-    graph.add_edges_from_no_data([(numbers[goal], sink) for goal in goals])
-    return {graph[i] for i in rustworkx.ancestors(graph, sink)}
+def distances_to(
+    edges: Iterable[tuple[Vertex, Vertex]], goals: Sequence[Vertex]
+) -> dict[Vertex, int]:
+    """For each vertex with a path to a goal, the length of the shortest."""
+    graph, numbers = _numbered(((target, source) for source, target in edges), goals)
+    layers = rustworkx.bfs_layers(graph, list({numbers[goal] for goal in goals}))
+    return {graph[i]: distance for distance, layer in enumerate(layers) for i in sorted(layer)}

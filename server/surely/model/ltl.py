@@ -27,7 +27,7 @@ def negate(formula: Ltl) -> Ltl:
 class Marks(NamedTuple):
     """The Streett pairs that a step is in, as bit sets.
 
-    A run is accepted if, for each pair, it has finitely many Fin steps or infinitely many Inf steps.
+    An accepted run has, for each pair, finitely many Fin steps or infinitely many Inf steps.
     """
 
     fin: int = 0

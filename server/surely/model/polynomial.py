@@ -26,7 +26,7 @@ def rational(value: Fraction | int) -> Rational:
     return Rational(value.numerator, value.denominator)
 
 
-def approximate(value: Rational) -> float:
+def approximate(value: Rational | int) -> float:
     try:
         return float(value)
     except OverflowError:

@@ -16,7 +16,9 @@ class Product:
         self.program = program
         self.automaton = automaton
         self.layout = layout
-        self.live = program.live_variables(frozenset[str]().union(*map(variables_of, automaton.atoms)))
+        self.live = program.live_variables(
+            frozenset[str]().union(*map(variables_of, automaton.atoms))
+        )
         self.everything = Cube.everything(program.integers)
         self._transitions: dict[Node, tuple[Transition, ...]] = {}
 
@@ -34,4 +36,3 @@ class Product:
                 error.span = error.span or self.program.span(node.location)
                 raise
         return self._transitions[node]
-

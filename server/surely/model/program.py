@@ -140,7 +140,9 @@ class Program:
     def span(self, location: int) -> Span:
         """The head of the statement that the location is part of."""
         origin = self.locations[self.locations[location].statement].origin
-        return origin.head if isinstance(origin, tree.If | tree.While | tree.Choose) else origin.span
+        return (
+            origin.head if isinstance(origin, tree.If | tree.While | tree.Choose) else origin.span
+        )
 
     def order(self, location: int) -> tuple[int, int]:
         return self.locations[location].statement, location

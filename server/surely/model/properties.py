@@ -55,13 +55,17 @@ def properties(source: tree.Program) -> list[Property]:
         found.append(Property(name, "spec", spec.span, spec.formula))
     if not found:
         heads = [step.head for step in steps if isinstance(step, tree.While)]
-        spans = [step.head if isinstance(step, tree.If | tree.Choose) else step.span for step in steps]
+        spans = [
+            step.head if isinstance(step, tree.If | tree.Choose) else step.span for step in steps
+        ]
         span = [*heads, *spans, Span(0, 0)][0]
         formula = tree.Temporal(span, "F", (tree.Terminated(span),))
         found.append(Property("terminates", "default", span, formula))
     for location, step in enumerate(steps, START + 1):
         if isinstance(step, tree.Assert):
-            found.append(Property(next_name("assert"), "assert", step.span, step.condition, location))
+            found.append(
+                Property(next_name("assert"), "assert", step.span, step.condition, location)
+            )
         for hint in step.invariants if isinstance(step, tree.While) else ():
             name = next_name("invariant")
             found.append(Property(name, "invariant", hint.span, hint.condition, location))

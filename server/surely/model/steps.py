@@ -128,4 +128,6 @@ class Transition:
             for branch in self.branches
         )
         picks = tuple(symbol for symbol in self.picks if symbol not in values)
-        return Transition(self.key, Cube.everything(self.guard.integers).assuming(guard), picks, branches)
+        return Transition(
+            self.key, Cube.everything(self.guard.integers).assuming(guard), picks, branches
+        )

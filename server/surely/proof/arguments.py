@@ -84,7 +84,9 @@ def preserves(
             coefficients = goal.slack.coefficients(dense)
             simplest = min(coefficients, key=lambda m: (coefficients[m].degree, not m, m))
             goal = compare(coefficients[simplest], "!=")
-    return demand("Invariant", transition, taking(transition, branch, goal.form, draws), goal, detail)
+    return demand(
+        "Invariant", transition, taking(transition, branch, goal.form, draws), goal, detail
+    )
 
 
 def ranking_obligations(
@@ -101,12 +103,16 @@ def ranking_obligations(
                 raise Invalid("a component ranks nothing that is left to rank")
             for obligation in component_obligations(component, arena, draws):
                 yield replace(obligation, rule=f"{obligation.rule} {number}.{position}")
-            remaining = [other for other in remaining if other is not arena] + arena.after(component)
+            remaining = [other for other in remaining if other is not arena] + arena.after(
+                component
+            )
         if remaining:
             raise Invalid("some loop is left that no component ranks")
 
 
-def named(obligations: Iterable[Obligation], argument: Argument) -> Iterator[tuple[str, Obligation]]:
+def named(
+    obligations: Iterable[Obligation], argument: Argument
+) -> Iterator[tuple[str, Obligation]]:
     numbers = {node: number for number, node in enumerate(argument.invariants)}
     for obligation in obligations:
         transition = "" if obligation.transition is None else f".{obligation.transition}"

@@ -67,7 +67,7 @@ class Steady:
     functions: Functions
     noise: Noise
     closed: frozenset[Key] = frozenset()
-    """Ranked transitions on which it is non-negative. The others go on only where it is negative."""
+    """Ranked transitions on which it is non-negative. The others go on where it is negative."""
 
     @property
     def ranked(self) -> tuple[Key, ...]:

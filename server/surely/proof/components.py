@@ -15,7 +15,16 @@ from surely.model.distributions import (
 from surely.model.polynomial import Poly, total
 from surely.model.steps import Branch, Node, Transition
 from surely.proof.arenas import Arena
-from surely.proof.certificate import Chance, Component, Exit, Functions, Invalid, Lazy, Steady, Variant
+from surely.proof.certificate import (
+    Chance,
+    Component,
+    Exit,
+    Functions,
+    Invalid,
+    Lazy,
+    Steady,
+    Variant,
+)
 from surely.proof.obligations import Draws, Obligation, demand, taking
 
 _ZERO = Poly({})
@@ -73,7 +82,10 @@ def _lazy(lazy: Lazy, transition: Transition, arena: Arena, draws: Draws) -> Ite
     if mean is None or any(expectation(value, draws) is None for _, _, value in nexts):
         raise Invalid("a component needs a higher moment of a draw of which only the mean is known")
     yield demand(
-        "Rank" if averages else "UnAffect", transition, guard, compare(now - mean, ">=", int(averages))
+        "Rank" if averages else "UnAffect",
+        transition,
+        guard,
+        compare(now - mean, ">=", int(averages)),
     )
     if lazy.strong:
         return
@@ -115,7 +127,9 @@ def bounded_change(
     for index, branch, value in nexts:
         slack = now - value + (noise[index] if noise else 0)
         premise = taking(transition, branch, slack, draws)
-        yield demand("Noise" if noise else "NeverRises", transition, premise, compare(slack, ">="), index)
+        yield demand(
+            "Noise" if noise else "NeverRises", transition, premise, compare(slack, ">="), index
+        )
 
 
 def _variant(variant: Variant, arena: Arena, draws: Draws) -> Iterator[Obligation]:
@@ -124,7 +138,9 @@ def _variant(variant: Variant, arena: Arena, draws: Draws) -> Iterator[Obligatio
         nexts = values_after(variant.functions, arena.inside(transition))
         if key in variant.drops:
             yield demand("NonNeg", transition, transition.guard, compare(now, ">="))
-            yield demand("Bounded", transition, transition.guard, compare(now, "<=", variant.ceiling))
+            yield demand(
+                "Bounded", transition, transition.guard, compare(now, "<=", variant.ceiling)
+            )
             yield from _drop(variant.drops[key], transition, now, nexts, draws)
         else:
             yield from bounded_change(transition, now, nexts, None, draws)
@@ -147,7 +163,9 @@ def _exit(component: Exit, arena: Arena, draws: Draws) -> Iterator[Obligation]:
             if index == chance.branch and follower.source == target:
                 enabled = enabled_after(branch, follower)
                 read = total(Poly.variable(n) for c in enabled for n in c.form.variables)
-                premise = taking(transition, branch, read, draws).assuming(box_constraints(chance) + enabled)
+                premise = taking(transition, branch, read, draws).assuming(
+                    box_constraints(chance) + enabled
+                )
                 yield demand("Exit", transition, premise, None, follower.key[1])
 
 

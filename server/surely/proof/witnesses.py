@@ -70,7 +70,9 @@ def take(state: State, stride: Stride, product: Product) -> State:
             raise Invalid(f"the run needs `{need}`, which does not hold with positive probability")
     if isinstance(branch.target, Sink):
         return State(branch.target, {})
-    polys = {n: branch.update.get(n, Poly.variable(n)) for n in sorted(product.variables(branch.target))}
+    polys = {
+        n: branch.update.get(n, Poly.variable(n)) for n in sorted(product.variables(branch.target))
+    }
     return State(
         branch.target,
         {name: poly.evaluate(during.values) for name, poly in polys.items()},
@@ -145,7 +147,9 @@ def tail_obligations(tail: Tail, product: Product) -> Iterator[Obligation]:
         for transition in transitions:
             now = barrier.functions.get(transition.source, Poly({}))
             nexts = values_after(barrier.functions, transition.onward())
-            yield from bounded_change(transition, now, nexts, barrier.noise.get(transition.key), draws)
+            yield from bounded_change(
+                transition, now, nexts, barrier.noise.get(transition.key), draws
+            )
     yield from ranking_obligations(tail.argument, transitions, negated_pairs(tail.pair), draws)
 
 

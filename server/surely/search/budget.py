@@ -15,7 +15,7 @@ class Exhausted(Exception):
 
 
 class Budget:
-    """A unit of work is about a microsecond. Counting it, not timing it, keeps results repeatable."""
+    """A unit of work is about a microsecond. Work is counted, not timed, so results repeat."""
 
     def __init__(self, seconds: float) -> None:
         self.deadline = time.monotonic() + seconds

@@ -1,6 +1,6 @@
-"""Ways to divide a program into nodes: few large steps at first, then finer where a proof is stuck."""
+"""Ways to divide a program into nodes: large steps at first, then finer where a proof is stuck."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from surely.model.constraint import Constraint, compare, constraints_in
@@ -9,6 +9,8 @@ from surely.model.polynomial import Poly, total
 from surely.model.product import Product
 from surely.model.program import START, Assign, Program, conditions, is_temporary, successors
 from surely.model.steps import Layout, Transition
+
+Splitter = Callable[[Product, Sequence[Transition]], list[Constraint]]
 
 _MAX_PATHS = 12
 _MAX_SPLITS = 4
@@ -38,7 +40,9 @@ def with_flags_pinned(layout: Layout, program: Program) -> Layout:
         for item in location.action.values.items()
     ]
     flags = {name for name, _ in assigned}
-    while counters := {name for name, poly in assigned if name in flags and not _copies(poly, name, flags)}:
+    while counters := {
+        name for name, poly in assigned if name in flags and not _copies(poly, name, flags)
+    }:
         flags -= counters
     return replace(layout, pins=frozenset(name for name in flags if not is_temporary(name)))
 
@@ -61,7 +65,9 @@ def with_splits(
     heads = locations & product.program.loop_heads or product.program.loop_heads
     distinct = {frozenset(split.alternatives()): split for split in splits if split.form}
     chosen = {
-        head: tuple([s for s in distinct.values() if s.form.variables <= product.live[head]][:_MAX_SPLITS])
+        head: tuple(
+            [s for s in distinct.values() if s.form.variables <= product.live[head]][:_MAX_SPLITS]
+        )
         for head in sorted(heads)
     }
     return replace(layout, splits={head: found for head, found in chosen.items() if found})
@@ -70,7 +76,9 @@ def with_splits(
 def guard_splits(product: Product, stuck: Sequence[Transition]) -> list[Constraint]:
     """The comparisons that tell the stuck transitions apart, after those of the user's hints."""
     program = product.program
-    hints = [c for clauses in program.hints.values() for hint in clauses for c in constraints_in(hint)]
+    hints = [
+        c for clauses in program.hints.values() for hint in clauses for c in constraints_in(hint)
+    ]
     guards = [constraint for transition in stuck for constraint in transition.guard.constraints]
     deciding = [c for c in guards if any(t.guard.decide(c) is False for t in stuck)]
     tested = [

@@ -11,7 +11,7 @@ from surely.model.polynomial import Poly, Rational
 from surely.search.arithmetic.equations import Equations
 from surely.search.arithmetic.highs import INFINITY, Highs
 from surely.search.arithmetic.positivity import Generator, connected, generators
-from surely.search.arithmetic.templates import Template, Block
+from surely.search.arithmetic.templates import Block, Template
 from surely.search.budget import Budget
 
 _NEGLIGIBLE = 1e-10
@@ -42,7 +42,9 @@ class Bounds:
             return by_intervals(poly, cube)
         key = (constraints, poly - poly.offset, thorough)
         if key not in self.known:
-            self.known[key] = self._by_program(key[1], generators(constraints, poly.terms, thorough))
+            self.known[key] = self._by_program(
+                key[1], generators(constraints, poly.terms, thorough)
+            )
         bound = self.known[key]
         return bound and Bound(bound.value + poly.offset, bound.strict)
 

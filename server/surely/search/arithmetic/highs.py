@@ -69,8 +69,8 @@ class Highs:
         # HiGHS measures its limit against the total of all runs.
         solver.setOptionValue("time_limit", solver.getRunTime() + max(self.budget.seconds_left, 0))
         solver.run()
-        steps = max(solver.getInfoValue("simplex_iteration_count")[1], 0)
-        self.budget.spend(250 + 2 * self.size + int(steps) * step_work)
+        taken = max(solver.getInfoValue("simplex_iteration_count")[1], 0)
+        self.budget.spend(250 + 2 * self.size + int(taken) * step_work)
         if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         return list(solver.getSolution().col_value)

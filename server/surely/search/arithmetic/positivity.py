@@ -81,7 +81,9 @@ def generators(
     nearby = [c for c in constraints if not c.form.variables.isdisjoint(names)]
     linear = [c for c in nearby if c.form.degree == 1 and c.relation != "=="]
     linear.sort(key=lambda c: (len(c.form.variables.difference(names)), len(c.form.variables) > 2))
-    products = dict.fromkeys([*_handelman(linear, degree), *_bound_products(linear, sorted(wanted))])
+    products = dict.fromkeys(
+        [*_handelman(linear, degree), *_bound_products(linear, sorted(wanted))]
+    )
     found += map(Generator, products)
     found += _squares(linear, sorted(wanted), names)
     for constraint in nearby:
@@ -121,7 +123,9 @@ def _bound_products(
 def _squares(linear: list[Constraint], wanted: list[Monomial], names: list[str]) -> list[Generator]:
     halves = {m: tuple(n for n in dict.fromkeys(m) for _ in range(m.count(n) // 2)) for m in wanted}
     roots = sorted({half[:size] for half in halves.values() for size in range(1, len(half) + 1)})
-    roots += [(n,) for n in names if (n,) not in roots and any(n in half for half in halves.values())]
+    roots += [
+        (n,) for n in names if (n,) not in roots and any(n in half for half in halves.values())
+    ]
     basis = [Poly.monomial(root) for root in roots]
     sums = [a + b * sign for a, b in combinations([*basis, _ONE], 2) for sign in (1, -1)]
     # Completing a square needs other shifts than 1.

@@ -92,7 +92,7 @@ class Prover:
         return None
 
     def _identity(self, cone: Sequence[Generator]) -> Discharge | None:
-        """Weights under which the generators sum to 0, though those of the positive ones sum to 1."""
+        """Weights that make the generators sum to 0, and that sum to 1 on the positive ones."""
         self.budget.spend(20 * len(cone))
         cone = _cancellable([Generator(()), *cone])
         if len(cone) < 2:
@@ -118,7 +118,8 @@ def _cancellable(cone: list[Generator]) -> list[Generator]:
             g
             for g in cone
             if all(
-                not m or (signs[m, True] + signs[m, False] > 2 if g.is_zero else (m, c < 0) in signs)
+                not m
+                or (signs[m, True] + signs[m, False] > 2 if g.is_zero else (m, c < 0) in signs)
                 for m, c in g.poly.terms.items()
             )
         ]

@@ -46,7 +46,9 @@ class Candidates:
         self.focus = focus
         program = product.program
         tested = [c for place in program.locations for c in conditions(place.action)]
-        self.hints = [c for hints in program.hints.values() for h in hints for c in constraints_in(h)]
+        self.hints = [
+            c for hints in program.hints.values() for h in hints for c in constraints_in(h)
+        ]
         self.atoms = [c for atom in product.automaton.atoms for c in constraints_in(atom)]
         self.suggested = list(suggested)
         guards = [c for condition in tested for c in constraints_in(condition)]
@@ -137,7 +139,11 @@ class Candidates:
         for transition in self.product.transitions(node):
             for _, branch, target in transition.onward():
                 if node.location in self.product.program.loop_heads:
-                    later = [c.form for t in self.product.transitions(target) for c in t.guard.constraints]
+                    later = [
+                        c.form
+                        for t in self.product.transitions(target)
+                        for c in t.guard.constraints
+                    ]
                     later = [form for form in later if not form.variables.isdisjoint(self.focus)]
                 else:
                     later = self.forms(target)

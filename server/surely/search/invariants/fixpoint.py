@@ -139,7 +139,9 @@ class _Fixpoint:
 
         def survives(guess: Constraint) -> bool:
             obligation = preserves(transition, branch, guess, draws)
-            return bool(self.tools.prover.prove(obligation, facts, self.candidates.effort_for(guess)))
+            return bool(
+                self.tools.prover.prove(obligation, facts, self.candidates.effort_for(guess))
+            )
 
         knowledge = self.known.get(target)
         if knowledge is None:
@@ -165,7 +167,9 @@ class _Fixpoint:
                 knowledge.bounds[direction] = new
         return changed
 
-    def after(self, direction: Poly, branch: Branch, states: Cube, enough: Bound | None) -> Bound | None:
+    def after(
+        self, direction: Poly, branch: Branch, states: Cube, enough: Bound | None
+    ) -> Bound | None:
         """A bound on the direction after the branch; no better than `enough` is needed."""
         poly = direction.substitute(branch.update)
         if enough is not None and (quick := _at_a_glance(poly, states)) and quick >= enough:
@@ -185,7 +189,9 @@ class _Fixpoint:
             bound = Bound(Rational(bound.value.floor()), bound.strict)
         return bound if bound.value.height_bits() <= _MAX_BITS else None
 
-    def widened(self, knowledge: _Knowledge, direction: Poly, old: Bound, new: Bound) -> Bound | None:
+    def widened(
+        self, knowledge: _Knowledge, direction: Poly, old: Bound, new: Bound
+    ) -> Bound | None:
         """Follow a moving bound at first, then jump to the next value that the program mentions.
 
         After each jump it may settle once, since a step can overshoot a guard.

@@ -74,9 +74,16 @@ class Ranker:
     tools: Toolbox
     reach: Reach
 
+    @property
+    def uses_leaving_rule(self) -> bool:
+        """The rule is a lazy component with constant values, which `str` may not have."""
+        return self.tools.options.strategy != "str"
+
     def rank(self, transitions: Sequence[Transition], pair: Pair) -> Ranking:
-        uses_leaving_rule = self.tools.options.strategy != "str"
-        return _joined([self._rank(arena, 0) for arena in arenas(transitions, pair, uses_leaving_rule)])
+        uses_leaving_rule = self.uses_leaving_rule
+        return _joined(
+            [self._rank(arena, 0) for arena in arenas(transitions, pair, uses_leaving_rule)]
+        )
 
     def _rank(self, arena: Arena, phases: int) -> Ranking:
         component = self._component(arena, phases < _MAX_PHASES)
@@ -104,10 +111,14 @@ class Ranker:
         for component in components:
             homes = (a for a in remaining if all(key in a.transitions for key in component.ranked))
             arena = next(homes, None)
-            if not arena or not Problem(arena, self.facts, self.product, self.tools).accepts(component):
+            if not arena or not Problem(arena, self.facts, self.product, self.tools).accepts(
+                component
+            ):
                 return None
             steps.append((arena, component))
-            remaining = [other for other in remaining if other is not arena] + arena.after(component)
+            remaining = [other for other in remaining if other is not arena] + arena.after(
+                component
+            )
         return None if remaining else Ranking(tuple(steps), ())
 
 

@@ -58,7 +58,9 @@ def _escaping_point(
             if not own:
                 return None
             disabled.append(any_of(_clearly_not(c, problem.arena.integers) for c in own))
-    inside = [fact for symbol, distribution in drawn.items() for fact in support(symbol, distribution)]
+    inside = [
+        fact for symbol, distribution in drawn.items() for fact in support(symbol, distribution)
+    ]
     problem.tools.budget.spend(3_000)
     return problem.tools.prover.smt.example([all_of(disabled), *inside], problem.arena.integers)
 
@@ -94,7 +96,9 @@ def _ends(distribution: Distribution) -> list[Rational]:
     return [end for end in extent(distribution) if end is not None]
 
 
-def _around(distribution: Distribution, point: Rational, width: Rational) -> tuple[Rational, Rational]:
+def _around(
+    distribution: Distribution, point: Rational, width: Rational
+) -> tuple[Rational, Rational]:
     if isinstance(distribution, UniformInt):
         return point, point
     low, high = extent(distribution)

@@ -18,7 +18,14 @@ from surely.proof.components import box_constraints
 from surely.proof.obligations import taking
 from surely.search.arithmetic.positivity import connected, generators
 from surely.search.arithmetic.solvers import Solution
-from surely.search.arithmetic.templates import NOTHING, Block, Template, Unknowns, non_negative, zero
+from surely.search.arithmetic.templates import (
+    NOTHING,
+    Block,
+    Template,
+    Unknowns,
+    non_negative,
+    zero,
+)
 from surely.search.toolbox import Toolbox
 
 Inside = Callable[[Transition], list[tuple[int, Branch, Node]]]
@@ -31,7 +38,9 @@ def _built_once(
     method: Callable[Concatenate["Encoding", _Arguments], _Result],
 ) -> Callable[Concatenate["Encoding", _Arguments], _Result]:
     @wraps(method)
-    def remembering(self: "Encoding", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Any:
+    def remembering(
+        self: "Encoding", /, *args: _Arguments.args, **kwargs: _Arguments.kwargs
+    ) -> Any:
         key = (method.__name__, *args)
         if key not in self.built:
             self.built[key] = method(self, *args, **kwargs)

@@ -36,7 +36,9 @@ def strong_on_guards(problem: Problem, degree: int) -> Lazy | None:
             block
             for t in wild
             for block in (
-                encoding.stays_tame(t) if t.has_fixed_odds and prefers_tame else encoding.lands_non_neg(t)
+                encoding.stays_tame(t)
+                if t.has_fixed_odds and prefers_tame
+                else encoding.lands_non_neg(t)
             )
         ]
         if component := _largest(problem, encoding, base + taming):
@@ -83,7 +85,9 @@ def fair(problem: Problem, degree: int) -> Lazy | None:
     encoding = problem.encoding(degree)
     random = [t for t in problem.transitions if not _is_deterministic(t, encoding)]
     options = ((t, chance) for t in random for chance in corner_chances(problem, t))
-    attempts = (_Repair(problem, encoding, [], {t: c}).search() for t, c in islice(options, _MAX_DROPS))
+    attempts = (
+        _Repair(problem, encoding, [], {t: c}).search() for t, c in islice(options, _MAX_DROPS)
+    )
     return next(filter(None, attempts), None)
 
 

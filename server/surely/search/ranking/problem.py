@@ -52,7 +52,7 @@ class Problem:
 
     @cached_property
     def directions(self) -> list[Poly]:
-        """Linear quantities that the arena changes, in both signs; what guards compare comes first."""
+        """Linear quantities that the arena changes, in both signs, first those in its guards."""
         branches = [branch for t in self.transitions for _, branch, _ in self.arena.inside(t)]
         changed = dict.fromkeys(name for branch in branches for name in branch.update)
         compared = [form for t in self.transitions for form in t.guard.ranges if form.degree == 1]

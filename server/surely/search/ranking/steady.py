@@ -16,7 +16,7 @@ from surely.search.ranking.problem import Problem
 def falling(
     encoding: Encoding, extra: Sequence[Block], must_fall: bool = True
 ) -> tuple[dict[Node, Poly], Noise] | None:
-    """Functions with noise of negative mean on as many transitions as can be, rising on no other."""
+    """Functions with noise of negative mean on as many transitions as can be, and no rise."""
 
     def blocks(ranked: list[Transition]) -> list[Block]:
         return [
@@ -39,7 +39,9 @@ def bounded_below(problem: Problem) -> Steady | None:
     """For draws of which only the mean is known, where no lazy component is allowed."""
     encoding = problem.encoding(1)
     for transition in problem.transitions:
-        if encoding.stays_tame(transition) and (found := falling(encoding, encoding.non_neg(transition))):
+        if encoding.stays_tame(transition) and (
+            found := falling(encoding, encoding.non_neg(transition))
+        ):
             component = _closing(problem, Steady(*found))
             if component.closed and problem.accepts(component):
                 return component
@@ -47,7 +49,7 @@ def bounded_below(problem: Problem) -> Steady | None:
 
 
 def phase(problem: Problem, far: bool) -> Steady | None:
-    """Shows that in the end some quantity is below -1, or if `far`, below every constant in sight."""
+    """Shows that some quantity ends up below -1, or if `far`, below every constant in sight."""
     encoding = problem.encoding(1)
     if not falling(encoding, ()):
         return None
@@ -55,7 +57,14 @@ def phase(problem: Problem, far: bool) -> Steady | None:
     heads = problem.product.program.loop_heads
     anchors = sorted(problem.arena.nodes, key=lambda node: node.location not in heads)
     for direction in (*problem.directions, None):
-        anchor = next((n for n in anchors if not direction or direction.variables <= problem.product.variables(n)), None)
+        anchor = next(
+            (
+                n
+                for n in anchors
+                if not direction or direction.variables <= problem.product.variables(n)
+            ),
+            None,
+        )
         if anchor is None:
             continue
         found = falling(encoding, _along(encoding, anchor, direction) if direction else ())
@@ -79,7 +88,9 @@ def _along(encoding: Encoding, anchor: Node, direction: Poly) -> list[Block]:
 def _says_more(problem: Problem, component: Steady) -> bool:
     for key in component.ranked:
         function = component.functions[key[0]]
-        open_part = problem.premise(problem.arena.transitions[key]).assuming([compare(function, ">=")])
+        open_part = problem.premise(problem.arena.transitions[key]).assuming(
+            [compare(function, ">=")]
+        )
         if not problem.tools.prover.refute(open_part, [function], Effort.LINEAR):
             return True
     return False

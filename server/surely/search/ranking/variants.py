@@ -30,7 +30,11 @@ def _best_chance(problem: Problem, transition: Transition, direction: Poly) -> C
         premise = taking(transition, branch, change, problem.product.program.draws)
         facts = [*problem.facts[transition.source], *box_constraints(chance)]
         bound = problem.tools.bounds.lower(change, premise.assuming(facts))
-        return bool(bound), bound.value if bound else Rational(0), branch.target != transition.source
+        return (
+            bool(bound),
+            bound.value if bound else Rational(0),
+            branch.target != transition.source,
+        )
 
     return max(corner_chances(problem, transition), key=fall, default=None)
 

@@ -1,0 +1,1 @@
+"""Concrete runs: sampled, searched for, or solved for."""
