@@ -27,7 +27,8 @@ SCRAPS = re.split(
     "if then elif else fi while do od choose when end skip break goto var int const spec require "
     "invariant assume assert prob choice at ndet uniform infty terminated true not and G F X U GF "
     "START BUCHI PRE FROM TO := = == <= -> <-> + - * / ^ ( ) [ ] { } , ; : 0 1 0,5 1e999 x n "
-    "# // /* \n \r \f \0 \ufeff \ud800 😀 ² ≤ □ WHILE += .",
+    "# // /* \n \r \f \0 \ufeff \ud800 😀 ² ≤ □ WHILE += . "
+    "for mod always ? ' -- XX",
 )
 
 
@@ -45,6 +46,7 @@ def check_parse(text, dialect):
     parsed = parse(text, dialect)
     failed = any(each.severity is Severity.ERROR for each in parsed.diagnostics)
     assert (parsed.program is None) == failed, text
+    assert len(set(parsed.diagnostics)) == len(parsed.diagnostics), text
     for diagnostic in parsed.diagnostics:
         edits = [edit for fix in diagnostic.fixes for edit in fix.edits]
         for place in (diagnostic, *diagnostic.notes, *edits):

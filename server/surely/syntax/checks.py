@@ -109,6 +109,8 @@ class _Checker(ValueChecker):
             name = variable.name
             message = f"`{name.text}` is an `int`, but `{_brief(value.fraction)}` "
             message += "may not be an integer" if value.value is None else "is not an integer"
+            if isinstance(value.fraction, tree.Call) and value.fraction.function == "uniform":
+                message += "; `uniform_int` draws integers"
             note = Note(name.span, "declare it with `var` to let it hold any real")
             self._report("not-integer", value.span, message, note)
 

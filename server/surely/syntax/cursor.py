@@ -74,6 +74,11 @@ class Cursor(NamedTuple):
         offset = self.last.end if self.last else 0
         return self.take(Token(kind, "", offset, offset), replacing=0)
 
+    def back(self) -> Cursor | None:
+        """Before the last token, unless a repair put it there: that would only be made again."""
+        before, text = self.before, self.last.text if self.last else ""
+        return before if before and text and text == before.token.text else None
+
     def skip(self, count: int) -> Cursor:
         return self._replace(position=self.position + count)
 

@@ -58,3 +58,4 @@ FUNCTIONS = {
 
 PROB = Function("prob", ("p",), "A test that succeeds with probability `p`.")
 AT = Function("at", ("label",), "Holds just before the statement with this label.")
+CALLABLE = {**FUNCTIONS, PROB.name: PROB, AT.name: AT}

@@ -7,12 +7,14 @@ from textwrap import shorten
 from surely.syntax.blocks import CLOSERS, ENDERS, Nesting, nesting_of
 from surely.syntax.cursor import Cursor
 from surely.syntax.diagnostics import Diagnostic, Edit, Fix, Note, Span, error
+from surely.syntax.functions import CALLABLE
+from surely.syntax.habits import COMMENTS
 from surely.syntax.lines import Lines
 from surely.syntax.tokens import END, NAME, NUMBER, STRAY, Token
 
 _BRACES = "blocks have no braces: write `if ... then ... fi` and `while ... do ... od`"
 _FOREIGN = {
-    "/*": "a comment starts with `#` or `//` and ends with its line",
+    "/*": COMMENTS,
     "%": "there is no `%` operator, and a comment starts with `#` or `//`",
     "{": _BRACES,
     "}": _BRACES,
@@ -30,8 +32,12 @@ def unexpected(cursor: Cursor) -> Diagnostic:
             f"`{token.text}` ({name})" if token.text.isprintable() and token.text != "`" else name
         )
         message = f"the character {shown} has no meaning here"
+    elif token.text == "else" and cursor.accepts("when"):
+        message = "a `choose` has no `else`: give the last arm a `when` of its own"
     elif (opener := _opener_of(token)) and not _is_open(cursor, opener):
         message = f"this `{token.text}` belongs to no `{opener}`"
+    elif token.kind in (NUMBER, "[") and cursor.last and cursor.last.text in CALLABLE:
+        message = f"arguments go in parentheses, as in `{CALLABLE[cursor.last.text].signature}`"
     elif cursor.accepts(":="):
         return _not_a_statement(cursor.last or token)
     else:
@@ -49,8 +55,13 @@ def missing(start: Cursor, completed: Cursor, lines: Lines) -> list[Diagnostic]:
     return [
         _missing(cursor, token, lines)
         for cursor, token in steps
-        if cursor is start or token.kind in ENDERS
+        if (cursor is start or token.kind in ENDERS) and not _closes_a_guess(cursor, token)
     ]
+
+
+def _closes_a_guess(cursor: Cursor, token: Token) -> bool:
+    """What was opened by a made-up token is reported already."""
+    return token.kind in CLOSERS.values() and not nesting_of(cursor.taken()).unclosed[-1].text
 
 
 def _missing(cursor: Cursor, token: Token, lines: Lines) -> Diagnostic:

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from surely.syntax.checks import check
 from surely.syntax.diagnostics import Diagnostic, Severity, Span
 from surely.syntax.grammars import Dialect
+from surely.syntax.habits import floor_divisions
 from surely.syntax.limits import MAX_DIAGNOSTICS
 from surely.syntax.reading import apart_from, read
 from surely.syntax.slips import decimal_comma
 from surely.syntax.tree import Program
 
 _ABSENCES = frozenset({"undeclared", "unknown-label", "break-outside-loop"})
-_DECIMAL_COMMA = re.compile(r"(?<![\w.])[0-9]+,[0-9]+(?![\w.])")
+_DECIMAL_COMMA = re.compile(r"(?<![\w.])[0-9]+,(?!000\b)[0-9]+(?![\w.])")
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ def parse(text: str, dialect: Dialect | None = None) -> Parsed:
         if reading.drops_text:
             later = [each for each in later if each.code not in _ABSENCES]
         found += apart_from(found, later, text)
+        found += floor_divisions(text)
     if any(map(_is_error, found)):
         program = None
     kept = sorted(found, key=_is_error, reverse=True)[:MAX_DIAGNOSTICS]

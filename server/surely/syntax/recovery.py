@@ -11,6 +11,7 @@ from itertools import islice
 from surely.syntax.cursor import Cursor
 from surely.syntax.diagnostics import Diagnostic
 from surely.syntax.grammars import Grammar
+from surely.syntax.habits import habit_at
 from surely.syntax.limits import MAX_SYNTAX_ERRORS
 from surely.syntax.lines import Lines
 from surely.syntax.messages import unexpected
@@ -68,9 +69,12 @@ def skim(cursor: Cursor, position: int, lines: Lines) -> Cursor | None:
 def _repair(stuck: Cursor, lines: Lines) -> Repair:
     if stuck.depth > _DEEPEST_STACK:
         return Repair(None, [unexpected(stuck)])
+    if habit := habit_at(stuck, lines):
+        resumed = None if habit.ends_reading else _resynchronise(stuck, lines)
+        return Repair(resumed, [habit.diagnostic], drops_text=True)
     trials = sorted(_trials(stuck, lines), key=lambda trial: -trial[1].position)
     for guess, reached in trials:
-        if guess.evident or reached.position >= _enough(stuck, _CONVINCING):
+        if _convinces(guess, stuck, reached):
             return guess
     # Perhaps a second mistake follows at once.
     pairs = [
@@ -78,7 +82,7 @@ def _repair(stuck: Cursor, lines: Lines) -> Repair:
         for guess, reached in trials[:_MOST_SECOND_LOOKS]
         if reached.position > stuck.position and not guess.drops_text
         for second, further in _trials(reached, lines)
-        if further.position >= _enough(reached, _CONVINCING) and not second.drops_text
+        if _convinces(second, reached, further) and not second.drops_text
     ]
     if pairs:
         return max(pairs, key=lambda pair: pair[1])[0]
@@ -91,6 +95,10 @@ def _trials(stuck: Cursor, lines: Lines) -> Iterator[tuple[Repair, Cursor]]:
         reached = guess.cursor and guess.cursor.run(stuck.position + _LOOKAHEAD)
         if reached and reached.position >= stuck.position:
             yield guess, reached
+
+
+def _convinces(guess: Repair, stuck: Cursor, reached: Cursor) -> bool:
+    return guess.evident or reached.position >= _enough(stuck, _CONVINCING)
 
 
 def _enough(cursor: Cursor, tokens: int) -> int:

@@ -7,6 +7,7 @@ from itertools import islice
 from surely.syntax.blocks import CLOSERS, nesting_of
 from surely.syntax.cursor import Cursor
 from surely.syntax.diagnostics import Diagnostic, Edit, Fix, Span, error, replacement
+from surely.syntax.habits import SPELLINGS
 from surely.syntax.lines import Lines
 from surely.syntax.messages import margin_of, missing, unexpected
 from surely.syntax.spelling import closest, suggesting
@@ -24,45 +25,16 @@ class Repair:
     """The guess is good even if another mistake follows at once."""
 
 
-_MEANT = {
-    "=": (":=", "=="),
-    ":=": ("=", "=="),
-    "==": (":=", "="),
-    "<-": (":=",),
-    "=<": ("<=",),
-    "=>": ("->", ">="),
-    "<=>": ("<->",),
-    "<>": ("!=", "F"),
-    "/=": ("!=",),
-    "~=": ("!=",),
-    "===": ("==",),
-    "[]": ("G",),
-    "&": ("and",),
-    "/\\": ("and",),
-    "|": ("or",),
-    "\\/": ("or",),
-    "~": ("not",),
-    ",": (";",),
-    ":": ("then", "do"),
-    "do": ("then",),
-    "then": ("do",),
-    "done": ("od",),
-    "endif": ("fi",),
-    "endwhile": ("od",),
-    "float": ("real",),
-    "double": ("real",),
-    "let": ("var",),
-    "pass": ("skip",),
-}
 _MOST_OMISSIONS = 5
+_LONG_SHOT_PROOF = 3
 _PURPOSES = {":=": "to assign", "==": "to compare", "=": "in a declaration"}
 
 
 def guesses(stuck: Cursor, lines: Lines) -> Iterator[Repair]:
     """Likelier ones first. A slip often shows only a token or two later, so we look back."""
     recent = [stuck]
-    while len(recent) < 3 and (last := recent[-1].last) and last.text and recent[-1].before:
-        recent.append(recent[-1].before)
+    while len(recent) < 3 and (earlier := recent[-1].back()):
+        recent.append(earlier)
     for cursor in recent:
         yield from _decimal_comma(cursor)
         yield from _late_declaration(cursor)
@@ -78,7 +50,7 @@ def guesses(stuck: Cursor, lines: Lines) -> Iterator[Repair]:
         yield from _other_notation(cursor)
     for cursor in recent[:2]:
         yield from _misspelt_keyword(cursor, likeness=0.7)
-    if stuck.token.text not in stuck.grammar.keywords:
+    if _may_lack_comma(stuck, lines):
         yield from _one_missing(stuck, [","], lines)
     yield from _omission(stuck, lines)
     yield from _one_missing(stuck, ["(", ":"], lines)
@@ -88,7 +60,7 @@ def guesses(stuck: Cursor, lines: Lines) -> Iterator[Repair]:
     yield from _keyword_as_name(stuck)
     yield from _surplus(stuck)
     for cursor in recent:
-        yield from _one_missing(cursor, ["while", "if", "when", "require", "spec", "var"], lines)
+        yield from _missing_keyword(cursor, stuck, lines)
 
 
 def resumptions(cursor: Cursor) -> Iterator[Cursor]:
@@ -105,6 +77,23 @@ def _omission(cursor: Cursor, lines: Lines) -> Iterator[Repair]:
 def _one_missing(cursor: Cursor, kinds: list[str], lines: Lines) -> Iterator[Repair]:
     for completed in filter(None, map(cursor.insert, kinds)):
         yield Repair(completed, missing(cursor, completed, lines))
+
+
+def _missing_keyword(cursor: Cursor, stuck: Cursor, lines: Lines) -> Iterator[Repair]:
+    """A long shot, so it must account for what follows without further help."""
+    goal = min(stuck.position + _LONG_SHOT_PROOF, len(stuck.source))
+    for repair in _one_missing(cursor, ["while", "if", "when", "require", "spec", "var"], lines):
+        if repair.cursor and repair.cursor.run(goal).position >= goal:
+            yield repair
+
+
+def _may_lack_comma(cursor: Cursor, lines: Lines) -> bool:
+    """Only in brackets and declarations: elsewhere it would explain any two words in a row."""
+    token = cursor.token
+    if token.text in cursor.grammar.keywords or token.kind == "[":
+        return False
+    in_brackets = any(map(cursor.accepts, ")]}"))
+    return in_brackets or (cursor.accepts("=") and lines.indentation(token.start) is None)
 
 
 def _may_start_afresh(cursor: Cursor, lines: Lines) -> bool:
@@ -130,12 +119,12 @@ def _joined(cursor: Cursor, count: int) -> str | None:
 def _other_notation(cursor: Cursor) -> Iterator[Repair]:
     for count in (3, 2, 1):
         written = _joined(cursor, count) or ""
-        for meant in _MEANT.get(written, ()):
-            if cursor.in_spec or meant not in ("->", "<->", "F", "G"):
+        for meant in SPELLINGS.get(written, ()):
+            if cursor.in_spec or meant not in ("->", "<->", *TEMPORAL):
                 after, span = _instead(cursor, count, meant)
                 message = f"write `{meant}` {_PURPOSES.get(meant, 'here')}, not `{written}`"
                 problem = error("syntax", span, message, replacement(span, meant))
-                yield Repair(after, [problem], evident=count > 1)
+                yield Repair(after, [problem], evident=count > 1 or (written, meant) == ("=", ":="))
     spaced = cursor.token.text + cursor.peek(1).text
     if spaced in (":=", "<=", ">=", "==") and cursor.peek(1).kind == "=":
         after, span = _instead(cursor, 2, spaced)
@@ -166,10 +155,13 @@ def _wrong_closer(cursor: Cursor, lines: Lines, aligned: bool) -> Iterator[Repai
         return
     opener = unclosed[-1]
     closer = CLOSERS[opener.kind]
-    if aligned == (lines.indentation(token.start) == margin_of(opener, lines)):
-        after, span = _instead(cursor, 1, closer)
-        line = lines.line_of(opener.start)
-        message = f"`{opener.kind}` on line {line} ends with `{closer}`, not `{token.text}`"
+    if aligned != (lines.indentation(token.start) == margin_of(opener, lines)):
+        return
+    line = lines.line_of(opener.start)
+    named = (token.text, cursor.peek(1).text) == ("end", opener.kind)
+    for words in [[token.text]] + [[token.text, opener.kind]] * named:
+        after, span = _instead(cursor, len(words), closer)
+        message = f"`{opener.kind}` on line {line} ends with `{closer}`, not `{' '.join(words)}`"
         yield Repair(after, [error("syntax", span, message, replacement(span, closer))])
 
 
@@ -205,6 +197,7 @@ def _implicit_product(cursor: Cursor) -> Iterator[Repair]:
         and last.kind in (NUMBER, ")")
         and token.kind in (NAME, "(")
         and last.end == token.start
+        and not token.text.startswith("_")
     ):
         fix = Fix("Insert `*`", (Edit(Span(last.end, last.end), "*"),))
         problem = error("syntax", last.span.to(token.span), "a product needs `*`, as in `2*x`", fix)
@@ -221,7 +214,10 @@ def _temporal_outside_spec(cursor: Cursor) -> Iterator[Repair]:
 
 def _late_declaration(cursor: Cursor) -> Iterator[Repair]:
     token = cursor.token
-    if token.text in DECLARATIONS and cursor.accepts("skip") and not cursor.accepts("var"):
+    if token.text not in DECLARATIONS:
+        return
+    cursor = cursor.insert(";") or cursor
+    if cursor.accepts("skip") and not cursor.accepts("var"):
         length = 1
         while cursor.peek(length).kind not in (";", END):
             length += 1

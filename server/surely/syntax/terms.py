@@ -7,6 +7,7 @@ from surely.syntax import limits, tree
 from surely.syntax.constants import literal_value
 from surely.syntax.diagnostics import Diagnostic, Span, error
 from surely.syntax.functions import AT, PROB
+from surely.syntax.habits import FUNCTION_NAMES, NO_BOOLEANS, OPERATOR_NAMES
 from surely.syntax.spelling import closest, suggesting
 from surely.syntax.tokens import UNARY_TEMPORAL, Token
 from surely.syntax.tree import Expression, Formula, Name, Node
@@ -56,6 +57,8 @@ class TermBuilder:
             return node
         if isinstance(node, _Outcome):
             return self.reject("syntax", node.span, "only `choice` takes `probability: value`")
+        if isinstance(node, tree.Truth):
+            return self.reject("type", node.span, NO_BOOLEANS)
         return self.reject("type", node.span, "expected a number here, but this is a condition")
 
     def as_formula(self, node: Node) -> Formula:
@@ -148,6 +151,10 @@ class TermBuilder:
         if TEMPORAL.get(function.text) == UNARY_TEMPORAL and len(arguments) == 1:
             # Outside a `spec`, `G (p)` reads as a call. The checks say that it is misplaced.
             return self.unary_temporal(function, _Group(span, ungrouped(arguments[0])))
+        if (meant := OPERATOR_NAMES.get(function.text)) and len(arguments) == 1:
+            problem = error("syntax", function.span, f"`{function.text}` is not an operator")
+            self.diagnostics.append(suggesting(problem, meant))
+            return _Group(span, ungrouped(arguments[0]))
         if function.text != "choice":
             return tree.Call(span, function.text, tuple(map(self.as_expression, arguments)))
         if arguments and all(isinstance(each, _Outcome) for each in arguments):
@@ -183,12 +190,21 @@ def _upper_bound(bound: Expression) -> Expression | None:
 
 
 def _not_a_condition(node: Node) -> Diagnostic:
-    problem = error("type", node.span, "expected a condition such as `x > 0`, but this is a number")
-    if isinstance(node, Name) and (meant := closest(node.text, ["true", "false", "terminated"])):
-        return suggesting(error("type", node.span, f"`{node.text}` is not a condition"), meant)
-    if isinstance(node, tree.Call) and (
-        meant := closest(node.function, [PROB.name, AT.name, "not"])
-    ):
-        word = Span(node.span.start, node.span.start + len(node.function))
-        return suggesting(error("type", word, f"`{node.function}` is not a test"), meant)
-    return problem
+    message = "expected a condition such as `x > 0`, but this is a number"
+    match node:
+        case Name(text=name) if meant := closest(name, ["true", "false", "terminated"]):
+            return suggesting(error("type", node.span, f"`{name}` is not a condition"), meant)
+        case Name(text=name):
+            message = f"`{name}` alone is not a condition: a variable is tested as `{name} != 0`, "
+            message += f"and a label, in a `spec`, as `at({name})`"
+        case tree.Number(value=value) if 0 < value < 1:
+            message += "; a random test is `prob(p)`"
+        case tree.Call(function=name) if meant := _test_meant_by(name):
+            word = Span(node.span.start, node.span.start + len(name))
+            return suggesting(error("type", word, f"`{name}` is not a test"), meant)
+    return error("type", node.span, message)
+
+
+def _test_meant_by(function: str) -> str | None:
+    is_coin = FUNCTION_NAMES.get(function, function) == "bernoulli"
+    return PROB.name if is_coin else closest(function, [PROB.name, AT.name, "not"])

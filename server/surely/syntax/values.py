@@ -8,6 +8,7 @@ from surely.syntax import limits, tree
 from surely.syntax.constants import bounded, is_natural, value_of
 from surely.syntax.diagnostics import Diagnostic, Span, error
 from surely.syntax.functions import AT, FUNCTIONS, PROB
+from surely.syntax.habits import FUNCTION_NAMES
 from surely.syntax.scope import Value
 from surely.syntax.spelling import closest, suggesting
 from surely.syntax.walk import fold
@@ -135,8 +136,10 @@ def _check_signature(call: tree.Call) -> None:
     _demand(name != AT.name, "type", call.span, "`at` is a condition, and has no number as value")
     if name not in FUNCTIONS:
         word = Span(call.span.start, call.span.start + len(name))
-        unknown = error("unknown-function", word, f"there is no function `{name}`")
-        raise _Mistake(suggesting(unknown, closest(name, FUNCTIONS)))
+        meant = FUNCTION_NAMES.get(name.lower()) or closest(name, FUNCTIONS)
+        known = "" if meant else "; there are " + ", ".join(f"`{each}`" for each in FUNCTIONS)
+        unknown = error("unknown-function", word, f"there is no function `{name}`{known}")
+        raise _Mistake(suggesting(unknown, meant))
     function, count = FUNCTIONS[name], len(call.arguments)
     usage = f"`{function.signature}`" + (" or `ndet()`" if name == "ndet" else "")
     message = f"expected {usage}, but this has {count} argument{'' if count == 1 else 's'}"

@@ -6,11 +6,10 @@ from lsprotocol import types
 from pygls.lsp.server import LanguageServer
 
 from surely.lsp.writing.document import caret_of
-from surely.syntax.functions import AT, FUNCTIONS, PROB, Function
+from surely.syntax.functions import CALLABLE, FUNCTIONS, Function
 from surely.syntax.limits import MAX_CHARACTERS
 from surely.syntax.tokens import Token, significant
 
-_CALLABLE = {**FUNCTIONS, PROB.name: PROB, AT.name: AT}
 _INTERVALS = (
     Function("", ("low", "high"), FUNCTIONS["uniform"].meaning),
     Function(
@@ -27,8 +26,8 @@ def call_at(text: str, offset: int) -> tuple[tuple[Function, ...], int] | None:
     tokens = significant(text[: min(offset, MAX_CHARACTERS)])[:-1]
     for index, commas in _open_brackets(tokens):
         before = tokens[index - 1].text if index else ";"
-        if tokens[index].kind == "(" and before in _CALLABLE:
-            return (_CALLABLE[before],), commas
+        if tokens[index].kind == "(" and before in CALLABLE:
+            return (CALLABLE[before],), commas
         if tokens[index].kind == "[" and before not in (";", "]"):
             return _INTERVALS, commas
     return None
