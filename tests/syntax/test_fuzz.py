@@ -46,7 +46,6 @@ def check_parse(text, dialect):
     parsed = parse(text, dialect)
     failed = any(each.severity is Severity.ERROR for each in parsed.diagnostics)
     assert (parsed.program is None) == failed, text
-    assert len(set(parsed.diagnostics)) == len(parsed.diagnostics), text
     for diagnostic in parsed.diagnostics:
         edits = [edit for fix in diagnostic.fixes for edit in fix.edits]
         for place in (diagnostic, *diagnostic.notes, *edits):

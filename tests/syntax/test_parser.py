@@ -101,12 +101,17 @@ def test_show(text, shown):
         ("spec F at(end); goto end; end: skip", []),
         ("var θ, größe, 变量, चर; θ := größe", ["θ", "größe", "变量", "चर"]),
         ("var b = a + 1, a = k; const k = j; const j = 2;", ["a", "b"]),
-        ("", []),
     ],
 )
 def test_names(text, variables):
     assert parse(text).diagnostics == ()
     assert [each.name.text for each in program_of(text).variables] == variables
+
+
+@pytest.mark.parametrize("text", ["", "# To be written.\n"])
+def test_an_empty_file_gets_a_warning(text):
+    assert program_of(text).body == ()
+    assert [each.code for each in parse(text).diagnostics] == ["empty"]
 
 
 def test_an_undeclared_variable_is_a_real_input():

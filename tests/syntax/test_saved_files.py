@@ -64,7 +64,7 @@ def test_a_guessed_code_page_is_pointed_out_where_it_matters():
 
 def test_a_binary_file_is_refused():
     [error] = decode(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\0").diagnostics
-    assert "not a text file" in error.message
+    assert "not a text file: line 3 holds a NUL" in error.message
 
 
 def test_spans_index_the_text_as_given():

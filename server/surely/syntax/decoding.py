@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from surely.syntax.diagnostics import Diagnostic, Severity, Span, error
 from surely.syntax.limits import MAX_CHARACTERS
+from surely.syntax.lines import Lines
 from surely.syntax.tokens import COMMENT, scan
 
 # UTF-32 comes first, since its mark begins with that of UTF-16.
@@ -34,7 +35,9 @@ def decode(data: bytes) -> Decoded:
     else:
         escaped = data.decode("utf-8-sig", "surrogateescape")
     if "\0" in escaped:
-        return Decoded("", (error("encoding", Span(0, 0), "this is not a text file"),))
+        line = Lines(escaped).line_of(escaped.index("\0"))
+        message = f"this is not a text file: line {line} holds a NUL byte"
+        return Decoded("", (error("encoding", Span(0, 0), message),))
     if not _ESCAPED_BYTE.search(escaped):
         return Decoded(escaped)
     text = escaped.translate(_WINDOWS_1252)

@@ -105,7 +105,7 @@ _OPERANDS = {
     "if": "`if` is a statement and has no value: assign in each of its branches",
 }
 _NAME_FOLLOWERS = frozenset({":=", "=", "==", "+", ",", ":"})
-_DIVISOR = re.compile(r"//\s*[0-9]+\s*[;)]*\s*")
+_DIVISOR = re.compile(r"//\s*[0-9]+[\s;)]*")
 
 
 @dataclass(frozen=True)

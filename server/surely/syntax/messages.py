@@ -9,6 +9,7 @@ from surely.syntax.cursor import Cursor
 from surely.syntax.diagnostics import Diagnostic, Edit, Fix, Note, Span, error
 from surely.syntax.functions import CALLABLE
 from surely.syntax.habits import COMMENTS
+from surely.syntax.limits import MAX_SYNTAX_ERRORS
 from surely.syntax.lines import Lines
 from surely.syntax.tokens import END, NAME, NUMBER, STRAY, Token
 
@@ -52,10 +53,11 @@ def missing(start: Cursor, completed: Cursor, lines: Lines) -> list[Diagnostic]:
         steps.insert(0, (completed.before, completed.last))
         completed = completed.before
     # What follows a gap is only missing because of the gap, but each open block is a mistake.
+    gaps = [(cursor, token) for cursor, token in steps if cursor is start or token.kind in ENDERS]
     return [
         _missing(cursor, token, lines)
-        for cursor, token in steps
-        if (cursor is start or token.kind in ENDERS) and not _closes_a_guess(cursor, token)
+        for cursor, token in gaps[:MAX_SYNTAX_ERRORS]
+        if not _closes_a_guess(cursor, token)
     ]
 
 

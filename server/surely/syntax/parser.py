@@ -33,9 +33,12 @@ def parse(text: str, dialect: Dialect | None = None) -> Parsed:
             later = [each for each in later if each.code not in _ABSENCES]
         found += apart_from(found, later, text)
         found += floor_divisions(text)
+        if not (reading.tokens or found):
+            message = "this file holds no program, so there is nothing to prove"
+            found.append(Diagnostic(Severity.WARNING, "empty", Span(0, 0), message))
     if any(map(_is_error, found)):
         program = None
-    kept = sorted(found, key=_is_error, reverse=True)[:MAX_DIAGNOSTICS]
+    kept = sorted(dict.fromkeys(found), key=_is_error, reverse=True)[:MAX_DIAGNOSTICS]
     explained = (_blame_decimal_comma(each, text) for each in kept)
     return Parsed(program, tuple(sorted(explained, key=lambda each: each.span)))
 

@@ -14,7 +14,9 @@ from surely.syntax.walk import walk
 
 Value = tree.Variable | tree.Constant
 
+# Looking for a similar name is slow.
 _MOST_SUGGESTIONS = 20
+_MOST_CANDIDATES = 1_000
 
 
 class Scope:
@@ -59,9 +61,9 @@ class Scope:
                 self._report_unknown(self._undeclared_warning(name), occurrence)
 
     def _report_unknown(self, diagnostic: Diagnostic, occurrence: Occurrence) -> None:
-        if len(self.diagnostics) < _MOST_SUGGESTIONS:
-            meant = closest(occurrence.name.text, self._declared[occurrence.namespace])
-            diagnostic = suggesting(diagnostic, meant)
+        candidates = self._declared[occurrence.namespace]
+        if len(self.diagnostics) < _MOST_SUGGESTIONS and len(candidates) <= _MOST_CANDIDATES:
+            diagnostic = suggesting(diagnostic, closest(occurrence.name.text, candidates))
         self.diagnostics.append(diagnostic)
 
     def _undeclared_warning(self, name: tree.Name) -> Diagnostic:
