@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from surely.model.graphs import strong_components
 from surely.model.ltl import Marks
 from surely.model.polynomial import Poly
 from surely.model.steps import Branch, Key, Node, Transition
-from surely.proof.certificate import Component, Steady
+from surely.proof.certificate import Component, Invalid, Steady
 
 
 @dataclass(frozen=True)
@@ -68,6 +68,33 @@ class Arena:
             else:
                 del left[key]
         return arenas(left.values(), self.pair, self.uses_leaving_rule)
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """A block, with the arena of each component. It is complete if nothing is stuck."""
+
+    steps: tuple[tuple[Arena, Component], ...]
+    stuck: tuple[Arena, ...]
+
+    @property
+    def components(self) -> tuple[Component, ...]:
+        return tuple(component for _, component in self.steps)
+
+
+def applied(block: Sequence[Component], start: Iterable[Arena]) -> Ranking:
+    """Let each component in turn do its work, on trust."""
+    homes = {key: arena for arena in start for key in arena.transitions}
+    steps = []
+    for component in block:
+        arena = homes.get(component.ranked[0]) if component.ranked else None
+        if arena is None or not all(key in arena.transitions for key in component.ranked):
+            raise Invalid("a component must rank transitions of one end component that is left")
+        steps.append((arena, component))
+        for key in arena.transitions:
+            del homes[key]
+        homes.update((key, part) for part in arena.after(component) for key in part.transitions)
+    return Ranking(tuple(steps), tuple({id(arena): arena for arena in homes.values()}.values()))
 
 
 def arenas(transitions: Iterable[Transition], pair: Pair, uses_leaving_rule: bool) -> list[Arena]:

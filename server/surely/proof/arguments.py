@@ -7,7 +7,7 @@ from surely.model.constraint import Constraint, compare
 from surely.model.distributions import has_density
 from surely.model.product import INITIAL, Product
 from surely.model.steps import Branch, Node, Sink, Transition
-from surely.proof.arenas import Pair, arenas, streett_pair
+from surely.proof.arenas import Pair, applied, arenas, streett_pair
 from surely.proof.certificate import Argument, Exit, Functions, Invalid
 from surely.proof.components import component_obligations
 from surely.proof.obligations import Draws, Obligation, demand, taking
@@ -95,19 +95,12 @@ def ranking_obligations(
     if len(argument.blocks) != len(pairs):
         raise Invalid(f"there must be one block for each of the {len(pairs)} Streett pairs")
     for number, (pair, block) in enumerate(zip(pairs, argument.blocks, strict=True), 1):
-        remaining = arenas(transitions, pair, argument.uses_leaving_rule)
-        for position, component in enumerate(block, 1):
-            homes = (a for a in remaining if any(key in a.transitions for key in component.ranked))
-            arena = next(homes, None)
-            if arena is None:
-                raise Invalid("a component ranks nothing that is left to rank")
+        ranking = applied(block, arenas(transitions, pair, argument.uses_leaving_rule))
+        if ranking.stuck:
+            raise Invalid("some loop is left that no component ranks")
+        for position, (arena, component) in enumerate(ranking.steps, 1):
             for obligation in component_obligations(component, arena, draws):
                 yield replace(obligation, rule=f"{obligation.rule} {number}.{position}")
-            remaining = [other for other in remaining if other is not arena] + arena.after(
-                component
-            )
-        if remaining:
-            raise Invalid("some loop is left that no component ranks")
 
 
 def named(

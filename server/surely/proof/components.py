@@ -32,8 +32,6 @@ _Nexts = list[tuple[int, Branch, Poly]]
 
 
 def component_obligations(component: Component, arena: Arena, draws: Draws) -> Iterator[Obligation]:
-    if not all(key in arena.transitions for key in component.ranked):
-        raise Invalid("a component ranks transitions that are not in one end component")
     match component:
         case Lazy():
             for node in arena.nodes if component.strong else ():

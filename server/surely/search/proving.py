@@ -8,12 +8,12 @@ from surely.model.polynomial import Poly
 from surely.model.product import Product
 from surely.model.program import is_symbol
 from surely.model.steps import Branch, Sink, Transition
-from surely.proof.arenas import Arena, streett_pair
+from surely.proof.arenas import Arena, Ranking, streett_pair
 from surely.proof.arguments import HARMLESS, proof_obligations
 from surely.proof.certificate import Argument, Proof
 from surely.search.certify import certify
 from surely.search.invariants.fixpoint import Invariants
-from surely.search.ranking.blocks import Ranker, Ranking, Reach
+from surely.search.ranking.blocks import Ranker, Reach
 from surely.search.ranking.encoding import relevant_variables
 from surely.search.toolbox import Toolbox
 

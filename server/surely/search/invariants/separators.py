@@ -22,7 +22,7 @@ def separators(
     degree: int,
     tools: Toolbox,
 ) -> Iterator[Constraint]:
-    """Facts `p <= 0`, where `p` starts at 0, and is positive where an unwanted transition is enabled.
+    """Facts `p <= 0`, where `p` starts at 0 and is positive on an unwanted guard.
 
     That `p <= 0` is preserved is not linear in `p`. For a fixed positive `c`, `p' <= c * p` is.
     """

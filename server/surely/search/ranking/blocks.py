@@ -9,8 +9,8 @@ from surely.model.constraint import Constraint
 from surely.model.product import Product
 from surely.model.steps import Node, Transition
 from surely.options import Options
-from surely.proof.arenas import Arena, Pair, arenas
-from surely.proof.certificate import Component, Steady
+from surely.proof.arenas import Arena, Pair, Ranking, applied, arenas
+from surely.proof.certificate import Component, Invalid, Steady
 from surely.search.ranking import chances, lazy, steady, variants
 from surely.search.ranking.problem import Problem
 from surely.search.toolbox import Toolbox
@@ -28,18 +28,6 @@ class Reach(IntEnum):
     LINEAR = 1
     QUADRATIC = 2
     CUBIC = 3
-
-
-@dataclass(frozen=True)
-class Ranking:
-    """A block, complete if nothing is stuck."""
-
-    steps: tuple[tuple[Arena, Component], ...]
-    stuck: tuple[Arena, ...]
-
-    @property
-    def components(self) -> tuple[Component, ...]:
-        return tuple(component for _, component in self.steps)
 
 
 def tactics(options: Options, reach: Reach, with_phases: bool) -> Iterator[Tactic]:
@@ -93,7 +81,7 @@ class Ranker:
         rest = _joined([self._rank(part, phases + is_phase) for part in arena.after(component)])
         if is_phase and rest.stuck and not any(map(_removes_something, rest.components)):
             return Ranking((), (arena,))
-        if is_phase and not rest.stuck and (shorter := self._replay([arena], rest.components)):
+        if is_phase and not rest.stuck and (shorter := self._replay(arena, rest.components)):
             return shorter
         return Ranking(((arena, component), *rest.steps), rest.stuck)
 
@@ -105,21 +93,17 @@ class Ranker:
                     return component
         return None
 
-    def _replay(self, remaining: list[Arena], components: Sequence[Component]) -> Ranking | None:
+    def _replay(self, arena: Arena, components: Sequence[Component]) -> Ranking | None:
         """The same components without the phase before them, if they do not need it."""
-        steps = []
-        for component in components:
-            homes = (a for a in remaining if all(key in a.transitions for key in component.ranked))
-            arena = next(homes, None)
-            if not arena or not Problem(arena, self.facts, self.product, self.tools).accepts(
-                component
-            ):
-                return None
-            steps.append((arena, component))
-            remaining = [other for other in remaining if other is not arena] + arena.after(
-                component
-            )
-        return None if remaining else Ranking(tuple(steps), ())
+        try:
+            ranking = applied(components, [arena])
+        except Invalid:
+            return None
+        is_valid = not ranking.stuck and all(
+            Problem(home, self.facts, self.product, self.tools).accepts(component)
+            for home, component in ranking.steps
+        )
+        return ranking if is_valid else None
 
 
 def _removes_something(component: Component) -> bool:

@@ -1,0 +1,115 @@
+"""A checked witness as the run that the user steps through."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from surely.model.constraint import holds_at, variables_of
+from surely.model.product import Product
+from surely.model.program import START, Pick, symbol_of
+from surely.model.properties import Goal, Property
+from surely.model.steps import Node, visits
+from surely.proof.certificate import Tail, Witness
+from surely.proof.witnesses import behind, scheduled
+from surely.report.data import Counterexample, RunStep
+from surely.report.events import Story, decision_words, story
+from surely.report.phrasing import Source, lines_phrase, listed, state_words
+
+_MAX_CHOICES = 6
+_MAX_ATOMS = 4
+_Kind = Literal["trap", "escape", "recurrent"]
+
+
+def counterexample(witness: Witness, claim: Property, goal: Goal, source: Source) -> Counterexample:
+    program = source.program
+    product = Product(program, goal.automaton, witness.layout)
+    told = story(witness, product, source)
+    steps = [
+        RunStep(program.span(event.statement), event.text, source.values(event.values))
+        for event in told.events
+    ]
+    shown = {n: v for n, v in told.values.items() if n in product.live[told.stop]}
+    if witness.tail is None:
+        has_ended = told.stop == program.end
+        span = (
+            program.span(told.stop - 1) if has_ended and told.stop > 1 else program.span(told.stop)
+        )
+        event = "the program has ended" if has_ended else "the run gets here"
+        last = RunStep(span, event, source.values(shown))
+        return Counterexample("finite", (*steps, last), _violation(told, claim, goal, source))
+    steps.append(RunStep(program.span(told.stop), "the run gets here", source.values(shown)))
+    steps += list(dict.fromkeys(_choices(witness.tail, product, source)))[:_MAX_CHOICES]
+    kind, ending = _endless(witness.tail, told, product, goal, source)
+    return Counterexample(kind, tuple(steps), ending)
+
+
+def _violation(told: Story, claim: Property, goal: Goal, source: Source) -> str:
+    if claim.location is not None:
+        return f"Here `{goal.text}` is false."
+    atoms = list(zip(goal.automaton.atoms, goal.atom_texts, strict=True))
+    truths = [
+        f"`{texts[not holds_at(atom, told.stop, told.values)]}`"
+        for atom, texts in atoms[:_MAX_ATOMS]
+        if variables_of(atom) <= told.values.keys()
+    ]
+    facts = listed(truths) if truths else "nothing more happens"
+    if told.stop == source.program.end:
+        return f"The final state, where {facts}, repeats for ever, so `{goal.text}` fails."
+    return f"Here {facts}, so `{goal.text}` fails whatever follows."
+
+
+def _choices(tail: Tail, product: Product, source: Source) -> Iterator[RunStep]:
+    """What the scheduler does from then on."""
+    program = source.program
+    for transition in scheduled(tail, product):
+        picks = tail.picks.get(transition.key, {})
+        pinned = [f"{name} == {value}" for name, value in transition.source.pinned]
+        when = f" when `{source.formula(' and '.join(pinned))}`" if pinned else ""
+        for visit in visits(transition.branches[0].trails[0]):
+            action, words = program.locations[visit.location].action, decision_words(visit, source)
+            if isinstance(action, Pick) and symbol_of(action.variable) in picks:
+                value = source.formula(picks[symbol_of(action.variable)])
+                words = f"the scheduler picks `{value}` for `{source.formula(action.variable)}`"
+            if (
+                words.startswith("the scheduler")
+                and program.locations[visit.location].statement != START
+            ):
+                yield RunStep(program.span(visit.location), f"from then on{when}, {words}", ())
+
+
+def _endless(
+    tail: Tail, told: Story, product: Product, goal: Goal, source: Source
+) -> tuple[_Kind, str]:
+    nodes = list(tail.argument.invariants)
+    entry = nodes[0]
+    heads = [n.location for n in nodes if n.location in source.program.loop_heads]
+    lines = [source.line(location) for location in heads or [told.stop]]
+    loop = f"the {'loop' if len(set(lines)) == 1 else 'loops'} on {lines_phrase(lines)}"
+    waits = {state_words(goal)[node.state] for node in nodes}
+    wait = waits.pop() if len(waits) == 1 else ""
+    outcome = f"still {wait}" if wait.startswith("waiting") else f"so `{goal.text}` fails"
+    if tail.barrier and tail.barrier.noise:
+        region = _facts([source.formula(fact) for fact in behind(tail.barrier, entry) if fact.form])
+        return "escape", (
+            f"From here the run drifts away: with positive probability it stays in {loop} "
+            f"for ever{region}, {outcome}."
+        )
+    common = [fact for fact in tail.argument.invariants[entry] if _everywhere(fact, entry, tail)]
+    staying = (
+        f"From here the run can stay in {loop} for ever{_facts([*map(source.formula, common)])}"
+    )
+    marks = [branch.marks for t in scheduled(tail, product) for branch in t.branches]
+    if all(each.is_fin(tail.pair) for each in marks):
+        return "trap", f"{staying}, {outcome}."
+    return "recurrent", (
+        f"{staying}, and with probability 1 it keeps coming back to a state that counts against "
+        f"`{goal.text}`."
+    )
+
+
+def _everywhere(fact: object, entry: Node, tail: Tail) -> bool:
+    invariants = tail.argument.invariants
+    return all(fact in invariants[node] for node in invariants if node.location == entry.location)
+
+
+def _facts(facts: list[str]) -> str:
+    return f", with `{' and '.join(facts)}`" if facts else ""
