@@ -1,0 +1,49 @@
+import type { ComponentChildren } from "preact";
+
+import type { Mark, Range } from "../protocol";
+import { useReveal } from "./editor";
+
+const COLOURS = 6;
+
+/** The class that sets `--colour` to that of a ranking component. */
+export function colourOf(component: number | null): string {
+  return component === null ? "colour-none" : `colour-${(component - 1) % COLOURS}`;
+}
+
+export function lineOf(range: Range): number {
+  return range.start.line + 1;
+}
+
+/** A sentence from the server, in which backticks mark code. */
+export function Sentence({ text }: { text: string }) {
+  return <>{text.split(/`([^`]*)`/).map((part, at) => (at % 2 ? <code>{part}</code> : part))}</>;
+}
+
+export function MarkIcon({ mark }: { mark: Mark }) {
+  return <span class={`mark mark-${mark}`} role="img" aria-label={mark} />;
+}
+
+export function Badge({ component, muted }: { component: number; muted?: boolean }) {
+  return <span class={`badge ${colourOf(component)} ${muted ? "muted" : ""}`}>{component}</span>;
+}
+
+export function LineLink({ range }: { range: Range }) {
+  const reveal = useReveal();
+  const onClick = (event: Event) => {
+    event.stopPropagation();
+    reveal(range);
+  };
+  return (
+    <button class="link" onClick={onClick}>
+      line {lineOf(range)}
+    </button>
+  );
+}
+
+export function Notice({ children }: { children: ComponentChildren }) {
+  return (
+    <p class="notice" role="status">
+      {children}
+    </p>
+  );
+}
