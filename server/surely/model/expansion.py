@@ -14,6 +14,7 @@ from typing import NamedTuple
 from surely.model.automaton import ACCEPTS_ALL, ACCEPTS_NONE, Automaton
 from surely.model.constraint import Condition, Constraint, compare, evaluate, substitute
 from surely.model.cube import Cube
+from surely.model.distributions import support
 from surely.model.limits import MAX_CASES, LimitExceeded
 from surely.model.ltl import Marks
 from surely.model.polynomial import Poly
@@ -156,7 +157,7 @@ class Expansion:
             if thread.state in _VERDICTS:
                 return [case.finishing(_sunk(thread, _VERDICTS[thread.state]))]
 
-        def go(target: int, outcome: int = 0, **changes: Poly) -> _Thread:
+        def go(target: int, outcome: int = 0, changes: Mapping[str, Poly] | None = None) -> _Thread:
             values = {**thread.values, **changes} if changes else thread.values
             trail = Visit(here, outcome, values, thread.trail)
             return thread._replace(location=target, values=values, trail=trail)
@@ -165,11 +166,11 @@ class Expansion:
             case Assign(values, target):
                 live = self.live[target]
                 changes = {n: p.substitute(thread.values) for n, p in values.items() if n in live}
-                moved = go(target, 0, **changes)
+                moved = go(target, 0, changes)
                 remembers = self.layout.history and changes
                 return [case.continuing(moved._replace(after=here) if remembers else moved)]
             case Draw(name, _, target) if name in self.live[target]:
-                moved = go(target, 0, **{name: Poly.variable(symbol_of(name))})
+                moved = go(target, 0, {name: Poly.variable(symbol_of(name))})
                 return [case.continuing(moved._replace(has_drawn=True))]
             case Draw(_, _, target):
                 return [case.continuing(go(target))]
@@ -192,7 +193,7 @@ class Expansion:
                     return [case.finishing(_sunk(moved, _STOPS[moved.location], here))]
                 return [case.continuing(moved)]
             case Pick(name, allowed, target):
-                moved = go(target, 0, **{name: Poly.variable(symbol_of(name))})
+                moved = go(target, 0, {name: Poly.variable(symbol_of(name))})
                 picked = replace(case, picks=(*case.picks, symbol_of(name)))
                 return list(_guarded(picked, moved, allowed))
             case Choose(arms):
@@ -220,11 +221,18 @@ class Expansion:
 
     def holds(self, case: _Case, thread: _Thread, condition: Condition) -> bool:
         truth = evaluate(
-            condition, thread.location, lambda c: case.guard.decide(c.substitute(thread.values))
+            condition, thread.location, lambda c: self.decide(case, c.substitute(thread.values))
         )
         if isinstance(truth, Constraint):
             raise _Undecided(truth.substitute(thread.values))
         return truth
+
+    def decide(self, case: _Case, constraint: Constraint) -> bool | None:
+        """By the guard, or for a single draw, by its support."""
+        draws, names = self.program.draws, constraint.form.variables
+        if len(names) == 1 and (symbol := min(names)) in draws:
+            return case.guard.assuming(support(symbol, draws[symbol])).decide(constraint)
+        return case.guard.decide(constraint)
 
     def read(self, case: _Case, thread: _Thread) -> _Thread:
         edge = self.automaton.read(thread.state, lambda c: self.holds(case, thread, c))
@@ -286,7 +294,7 @@ class Expansion:
         for split in self.splits_at(thread.location):
             for option in split.alternatives():
                 now = option.substitute(thread.values)
-                truth = case.guard.decide(now)
+                truth = self.decide(case, now)
                 if truth is None:
                     if self.may_split(case, thread, now):
                         raise _Undecided(now)

@@ -1,11 +1,13 @@
 """From the syntax tree to the program MDP."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from itertools import pairwise
+from typing import TypeVar
 
 from surely.model import distributions
 from surely.model.constraint import TRUE, all_of, compare
 from surely.model.expressions import Translator, is_uncertain
+from surely.model.integers import with_inferred_integers
 from surely.model.polynomial import Poly, Rational, rational, total
 from surely.model.program import (
     BLOCKED,
@@ -23,17 +25,19 @@ from surely.model.program import (
     Test,
     symbol_of,
 )
+from surely.model.thresholds import Thresholds
 from surely.syntax import tree
 from surely.syntax.constants import constant_value
 from surely.syntax.diagnostics import Span
 from surely.syntax.walk import walk
 
+_End = TypeVar("_End")
 _LARGEST_DIE = 12
 """A `uniform_int` with more values than this is one draw, not one branch per value."""
 
 
 def lower(source: tree.Program) -> Program:
-    return _with_inferred_integers(_Lowering(source).program(), source)
+    return with_inferred_integers(_Lowering(source).program(), source)
 
 
 def statements(source: tree.Program) -> list[tree.Statement]:
@@ -61,6 +65,7 @@ class _Lowering:
         self.integers = {variable.name.text for variable in source.variables if variable.integer}
         labelled = (node for node in walk(source.body) if isinstance(node, tree.Labelled))
         self.labels = {node.label.text: self.entry([node], self.end) for node in labelled}
+        self.thresholds = Thresholds(source)
         self.translate = Translator(source, self.labels, self.end, self.temporaries)
         self.hints = {
             self.numbers[id(loop)]: tuple(self.translate.condition(i.condition) for i in hints)
@@ -202,21 +207,14 @@ class _Lowering:
                 allowed += [compare(drawn - limits[1], "<=")] if limits else []
                 self.integers.update([name, symbol_of(name)] if integer else [])
                 self.emit(Pick(name, all_of(allowed), after), node)
-            case tree.Call(_, "uniform" | "normal" as function, (first, second)):
-                origin, scale = self.value(first), self.value(second)
-                if function == "uniform":
-                    self.draw(node, name, distributions.Uniform(), origin, scale - origin, after)
-                else:
-                    self.draw(node, name, distributions.Normal(), origin, scale, after)
+            case tree.Call(_, "normal", (mean_node, deviation)):
+                origin, scale = self.value(mean_node), self.value(deviation)
+                self.draw(node, name, distributions.Normal(), origin, scale, after)
+            case tree.Call(_, "uniform", (first, second)):
+                self.uniform(node, name, self.value(first), self.value(second), after)
             case tree.Call(_, "uniform_int", bounds):
                 low, high = (int(self.value(bound).offset.p) for bound in bounds)
-                if high - low < _LARGEST_DIE:
-                    chance = Poly.constant(Rational(1, high - low + 1))
-                    faces = [(chance, Poly.constant(face)) for face in range(low, high + 1)]
-                    self.discrete(node, name, faces, after)
-                else:
-                    self.integers.update([name, symbol_of(name)])
-                    self.emit(Draw(name, distributions.UniformInt(low, high), after), node)
+                self.die(node, name, low, high, after)
             case tree.Call(_, "bernoulli", (argument,)):
                 chance = self.value(argument)
                 outcomes = [(chance, Poly.constant(1)), (-chance + 1, Poly({}))]
@@ -233,6 +231,40 @@ class _Lowering:
                     self.emit(Draw(name, distributions.MeanOnly(mean, least, most), after), node)
         self.here = after
 
+    def uniform(self, node: tree.Node, name: str, start: Poly, end: Poly, after: int) -> None:
+        pieces = [(Poly.constant(1), start, end)]
+        if start.is_constant and end.is_constant and start.offset < end.offset:
+            marks = self.thresholds.inside(node, start.offset, end.offset)
+            points = [start, *map(Poly.constant, marks), end]
+            pieces = [((b - a) * (1 / (end - start).offset), a, b) for a, b in pairwise(points)]
+        for _, low, high in self.one_of(node, pieces):
+            self.draw(node, name, distributions.Uniform(), low, high - low, after)
+
+    def die(self, node: tree.Node, name: str, low: int, high: int, after: int) -> None:
+        firsts = set(range(low, high + 1)) if high - low < _LARGEST_DIE else {low}
+        for mark in self.thresholds.inside(node, Rational(low - 1), Rational(high + 1)):
+            firsts |= {int(mark.ceil()), int(mark.floor()) + 1}
+        points = [*sorted(first for first in firsts if low <= first <= high), high + 1]
+        pieces = [
+            (Poly.constant(Rational(b - a, high + 1 - low)), a, b) for a, b in pairwise(points)
+        ]
+        for _, first, beyond in self.one_of(node, pieces):
+            if beyond - first == 1:
+                self.emit(Assign({name: Poly.constant(first)}, after), node)
+            else:
+                faces = distributions.UniformInt(first, beyond - 1)
+                self.draw(node, name, faces, Poly({}), Poly.constant(1), after)
+
+    def one_of(
+        self, node: tree.Node, pieces: list[tuple[Poly, _End, _End]]
+    ) -> Iterator[tuple[Poly, _End, _End]]:
+        """Pick a piece by its probability. Each is yielded with `here` at its own location."""
+        targets = [self.fresh() for _ in pieces] if len(pieces) > 1 else [self.here]
+        if len(pieces) > 1:
+            self.flip(node, [(p, at) for (p, _, _), at in zip(pieces, targets, strict=True)])
+        for piece, self.here in zip(pieces, targets, strict=True):
+            yield piece
+
     def draw(
         self,
         node: tree.Node,
@@ -242,8 +274,11 @@ class _Lowering:
         scale: Poly,
         after: int,
     ) -> None:
-        self.emit(Draw(name, distribution, scaling := self.fresh()), node, scaling)
-        self.emit(Assign({name: origin + scale * Poly.variable(name)}, after), node)
+        standard = self.temporary()
+        if isinstance(distribution, distributions.UniformInt):
+            self.integers.update([standard, symbol_of(standard)])
+        self.emit(Draw(standard, distribution, scaling := self.fresh()), node, scaling)
+        self.emit(Assign({name: origin + scale * Poly.variable(standard)}, after), node)
 
     def discrete(
         self, node: tree.Node, name: str, outcomes: list[tuple[Poly, Poly]], after: int
@@ -290,23 +325,3 @@ def _uncertain(part: tree.Node, integer: bool) -> Iterator[tuple[tree.Expression
     found = [n for n in walk(part) if isinstance(n, tree.Expression) and is_uncertain(n)]
     for node in sorted(found, key=lambda n: (n.span.end, -n.span.start)):
         yield node, integer and id(node) not in in_bounds
-
-
-def _with_inferred_integers(program: Program, source: tree.Program) -> Program:
-    """Count as integers the variables that are only ever given integers before they are read."""
-    claims = [n for n in walk(source.body) if isinstance(n, tree.Assert | tree.Invariant)]
-    parts = (part for claim in [*source.specs, *claims] for part in walk(claim))
-    observed = frozenset(part.text for part in parts if isinstance(part, tree.Name))
-    inputs = program.live_variables(observed)[START]
-    actions = [location.action for location in program.locations]
-    assigned = [item for a in actions if isinstance(a, Assign) for item in a.values.items()]
-    sampled = {a.variable for a in actions if isinstance(a, Draw | Pick)}
-    integers = frozenset(name for name, _ in assigned) - inputs - sampled | program.integers
-    while doubtful := {
-        name
-        for name, poly in assigned
-        if name in integers and name not in program.integers
-        if not poly.is_integer_valued(integers)
-    }:
-        integers -= doubtful
-    return replace(program, integers=integers)

@@ -74,11 +74,14 @@ def properties(source: tree.Program) -> list[Property]:
 
 def goals(claim: Property, source: tree.Program, program: Program) -> list[Goal]:
     # The states up to a block can rule out a conjunction without ruling out any one conjunct.
-    whole = claim.location is not None or _can_block(program)
+    can_block = _can_block(program)
+    whole = claim.location is not None or can_block
+    # Nor can they rule out a fraction in a `var`, whatever the program would have gone on to do.
+    integers = frozenset(program.declared_integers) if can_block else program.integers
     parts = [claim.formula] if whole else list(_conjuncts(claim.formula))
     translate = Translator(source, program.labels, program.end, {})
     try:
-        return [_goal(part, claim.location, translate, program.integers) for part in parts]
+        return [_goal(part, claim.location, translate, integers) for part in parts]
     except LimitExceeded as error:
         error.span = error.span or claim.span
         raise

@@ -26,8 +26,8 @@ def spot_syntax(formula: Ltl) -> str:
 
 def translate(formula: Ltl) -> Machine:
     try:
-        import buddy
         import spot
+        from spot import buddy
     except ImportError as error:
         raise SpotMissing from error
 

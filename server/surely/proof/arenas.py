@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -10,7 +11,7 @@ from surely.model.constraint import compare
 from surely.model.graphs import strong_components
 from surely.model.ltl import Marks
 from surely.model.polynomial import Poly
-from surely.model.steps import Branch, Key, Node, Transition
+from surely.model.steps import Branch, Key, Node, Sink, Transition
 from surely.proof.certificate import Component, Invalid, Steady
 
 
@@ -113,17 +114,8 @@ def arenas(transitions: Iterable[Transition], pair: Pair, uses_leaving_rule: boo
             (transition.source for transition in group),
         )
         kept: dict[int, list[Transition]] = {}
-        for transition in group:
-            home = component[transition.source]
-            leaving = [
-                branch
-                for branch in transition.branches
-                if pair.is_inf(branch.marks) or component[branch.target] != home
-            ]
-            # Taking it infinitely often would take a branch of constant probability too.
-            leaves = uses_leaving_rule and any(branch.is_sure for branch in leaving)
-            if not leaves and len(leaving) < len(transition.branches):
-                kept.setdefault(home, []).append(transition)
+        for transition in _staying(group, component, pair, uses_leaving_rule):
+            kept.setdefault(component[transition.source], []).append(transition)
         if [len(members) for members in kept.values()] != [len(group)]:
             pending.extend(reversed(kept.values()))
             continue
@@ -131,3 +123,33 @@ def arenas(transitions: Iterable[Transition], pair: Pair, uses_leaving_rule: boo
         if any(pair.is_fin(branch.marks) for t in group for _, branch, _ in arena.inside(t)):
             found.append(arena)
     return found
+
+
+def _staying(
+    group: Sequence[Transition],
+    component: Mapping[Node | Sink, int],
+    pair: Pair,
+    uses_leaving_rule: bool,
+) -> list[Transition]:
+    """The transitions that a run could take for ever inside their strong components."""
+    kept = dict.fromkeys(group)
+    options = Counter(transition.source for transition in group)
+    branches_left = {transition: len(transition.branches) for transition in group}
+    leaving: list[tuple[Transition, Branch]] = []
+    entering: dict[Node | Sink, list[tuple[Transition, Branch]]] = {}
+    for transition in group:
+        for branch in transition.branches:
+            home, target = component[transition.source], branch.target
+            leaves = pair.is_inf(branch.marks) or component[target] != home
+            (leaving if leaves else entering.setdefault(target, [])).append((transition, branch))
+    while leaving:
+        transition, branch = leaving.pop()
+        branches_left[transition] -= 1
+        # Taking it infinitely often would take a branch of constant probability too.
+        is_finite = (uses_leaving_rule and branch.is_sure) or not branches_left[transition]
+        if is_finite and transition in kept:
+            del kept[transition]
+            options[transition.source] -= 1
+            if not options[transition.source]:
+                leaving += entering.get(transition.source, [])
+    return list(kept)

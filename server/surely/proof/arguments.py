@@ -8,7 +8,7 @@ from surely.model.distributions import has_density
 from surely.model.product import INITIAL, Product
 from surely.model.steps import Branch, Node, Sink, Transition
 from surely.proof.arenas import Pair, applied, arenas, streett_pair
-from surely.proof.certificate import Argument, Exit, Functions, Invalid
+from surely.proof.certificate import Argument, Exit, Functions, Invalid, Lazy, Variant
 from surely.proof.components import component_obligations
 from surely.proof.obligations import Draws, Obligation, demand, taking
 
@@ -45,6 +45,10 @@ def require_well_formed(argument: Argument, product: Product) -> None:
         for component in block:
             if not isinstance(component, Exit):
                 require_local(component.functions, argument, product)
+            if isinstance(component, Variant):
+                require_local(component.ceiling, argument, product)
+            if isinstance(component, Lazy):
+                require_local(component.pace or {}, argument, product)
 
 
 def require_local(functions: Functions, argument: Argument, product: Product) -> None:

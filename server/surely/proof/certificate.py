@@ -38,6 +38,8 @@ class Lazy:
     """Transitions that meet the worst-case condition, and so need no expectation."""
     strong: bool = False
     """Whether it is non-negative on the whole invariant."""
+    pace: Functions | None = None
+    """What it falls by, instead of 1: positive where it ranks, and never falling itself."""
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,8 @@ class Variant:
 
     functions: Functions
     drops: Mapping[Key, Chance]
-    ceiling: Rational
+    ceiling: Functions
+    """Never rises."""
 
     @property
     def ranked(self) -> tuple[Key, ...]:

@@ -1,6 +1,7 @@
 """The proof rules for components. docs/soundness.md gives the argument for each."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from surely.model.constraint import Constraint, compare
 from surely.model.cube import Cube
@@ -27,7 +28,7 @@ from surely.proof.certificate import (
 )
 from surely.proof.obligations import Draws, Obligation, demand, taking
 
-_ZERO = Poly({})
+_ZERO, _ONE = Poly({}), Poly.constant(1)
 _Nexts = list[tuple[int, Branch, Poly]]
 
 
@@ -66,10 +67,16 @@ def _lazy(lazy: Lazy, transition: Transition, arena: Arena, draws: Draws) -> Ite
     now = lazy.functions.get(transition.source, _ZERO)
     nexts = values_after(lazy.functions, arena.inside(transition))
     ranked = key in lazy.ranked
+    pace = _ONE if lazy.pace is None else lazy.pace.get(transition.source, _ZERO)
+    if lazy.pace is not None:
+        falling = {node: -poly for node, poly in lazy.pace.items()}
+        yield from _never_rises("Pace", falling, transition, arena, draws)
+        if ranked:
+            yield demand("Positive", transition, guard, compare(pace, ">"))
     if ranked and not lazy.strong:
         yield demand("NonNeg", transition, guard, compare(now, ">="))
     if ranked and key in lazy.drops:
-        yield from _drop(lazy.drops[key], transition, now, nexts, draws)
+        yield from _drop(lazy.drops[key], transition, now - pace, nexts, draws)
     averages = ranked and key not in lazy.drops
     if key in lazy.never_rises and not averages:
         yield from bounded_change(transition, now, nexts, None, draws)
@@ -79,12 +86,10 @@ def _lazy(lazy: Lazy, transition: Transition, arena: Arena, draws: Draws) -> Ite
     mean = expectation(total(branch.probability * value for _, branch, value in nexts), draws)
     if mean is None or any(expectation(value, draws) is None for _, _, value in nexts):
         raise Invalid("a component needs a higher moment of a draw of which only the mean is known")
-    yield demand(
-        "Rank" if averages else "UnAffect",
-        transition,
-        guard,
-        compare(now - mean, ">=", int(averages)),
-    )
+    if averages:
+        yield demand("Rank", transition, guard, compare(now - pace - mean, ">="))
+    else:
+        yield demand("UnAffect", transition, guard, compare(now - mean, ">="))
     if lazy.strong:
         return
     tame = is_tame(transition, [value for _, _, value in nexts], draws)
@@ -99,13 +104,13 @@ def _lazy(lazy: Lazy, transition: Transition, arena: Arena, draws: Draws) -> Ite
 
 
 def _drop(
-    chance: Chance, transition: Transition, now: Poly, nexts: _Nexts, draws: Draws
+    chance: Chance, transition: Transition, limit: Poly, nexts: _Nexts, draws: Draws
 ) -> Iterator[Obligation]:
     yield from _likely(chance, transition, draws)
     for index, branch, value in nexts:
         if index == chance.branch:
             premise = taking(transition, branch, value, draws).assuming(box_constraints(chance))
-            yield demand("Drop", transition, premise, compare(now - value, ">=", 1))
+            yield demand("Drop", transition, premise, compare(limit - value, ">="))
 
 
 def bounded_change(
@@ -130,18 +135,27 @@ def bounded_change(
         )
 
 
+def _never_rises(
+    rule: str, functions: Functions, transition: Transition, arena: Arena, draws: Draws
+) -> Iterator[Obligation]:
+    now = functions.get(transition.source, _ZERO)
+    nexts = values_after(functions, arena.inside(transition))
+    for obligation in bounded_change(transition, now, nexts, None, draws):
+        yield replace(obligation, rule=rule)
+
+
 def _variant(variant: Variant, arena: Arena, draws: Draws) -> Iterator[Obligation]:
     for key, transition in arena.transitions.items():
+        yield from _never_rises("Ceiling", variant.ceiling, transition, arena, draws)
+        if key not in variant.drops:
+            yield from _never_rises("NeverRises", variant.functions, transition, arena, draws)
+            continue
         now = variant.functions.get(transition.source, _ZERO)
+        room = variant.ceiling.get(transition.source, _ZERO) - now
         nexts = values_after(variant.functions, arena.inside(transition))
-        if key in variant.drops:
-            yield demand("NonNeg", transition, transition.guard, compare(now, ">="))
-            yield demand(
-                "Bounded", transition, transition.guard, compare(now, "<=", variant.ceiling)
-            )
-            yield from _drop(variant.drops[key], transition, now, nexts, draws)
-        else:
-            yield from bounded_change(transition, now, nexts, None, draws)
+        yield demand("NonNeg", transition, transition.guard, compare(now, ">="))
+        yield demand("Bounded", transition, transition.guard, compare(room, ">="))
+        yield from _drop(variant.drops[key], transition, now - 1, nexts, draws)
 
 
 def _steady(steady: Steady, arena: Arena, draws: Draws) -> Iterator[Obligation]:

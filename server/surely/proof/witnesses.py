@@ -19,6 +19,8 @@ from surely.proof.certificate import Barrier, Invalid, Stride, Tail, Witness
 from surely.proof.components import bounded_change, values_after
 from surely.proof.obligations import Obligation
 
+MAX_BITS = 8192
+
 
 @dataclass(frozen=True)
 class State:
@@ -73,9 +75,12 @@ def take(state: State, stride: Stride, product: Product) -> State:
     polys = {
         n: branch.update.get(n, Poly.variable(n)) for n in sorted(product.variables(branch.target))
     }
+    values = {name: poly.evaluate(during.values) for name, poly in polys.items()}
+    if any(value.height_bits() > MAX_BITS for value in values.values()):
+        raise Invalid(f"a value of the run passes the limit of {MAX_BITS:,} bits")
     return State(
         branch.target,
-        {name: poly.evaluate(during.values) for name, poly in polys.items()},
+        values,
         frozenset(name for name, poly in polys.items() if poly.variables & during.blurred),
     )
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from surely.model.expressions import is_uncertain
 from surely.model.polynomial import Rational
 from surely.model.product import Product
-from surely.model.program import START, Assign, Choose, Draw, Flip, Pick, is_temporary, successors
+from surely.model.program import START, Assign, Choose, Draw, Flip, Pick, successors
 from surely.model.steps import Node, Visit, visits
 from surely.proof.certificate import Witness
 from surely.proof.witnesses import State, initial_state, take
@@ -127,18 +127,16 @@ def decision_words(visit: Visit, source: Source) -> str:
 
 
 def _uncertain_values(group: Sequence[tuple[Visit, Values]], product: Product) -> Iterator[str]:
-    temporaries: dict[str, tree.Expression] = {}
+    temporaries: dict[tree.Expression, str] = {}
     for visit, _ in group:
         place = product.program.locations[visit.location]
         if isinstance(place.origin, tree.Expression) and is_uncertain(place.origin):
             if isinstance(place.action, Draw | Pick):
-                temporaries[place.action.variable] = place.origin
+                temporaries[place.origin] = place.action.variable
             elif isinstance(place.action, Assign):
-                temporaries |= dict.fromkeys(
-                    filter(is_temporary, place.action.values), place.origin
-                )
+                temporaries[place.origin] = min(place.action.values)
     values = group[-1][1]
-    for name, origin in temporaries.items():
+    for origin, name in temporaries.items():
         if name in values:
             value = number(values[name])
             is_pick = isinstance(origin, tree.Call) and origin.function == "ndet"

@@ -85,7 +85,7 @@ class _Drawing:
             if isinstance(part.component, Steady)
             else "lazy",
             ranks_here=bool(part.ranked_at(node)),
-            role=reasons.role(part, node),
+            role=reasons.role(part, node, self.source),
         )
 
     def arrows(self, transition: Transition) -> Iterator[Arrow]:

@@ -55,7 +55,8 @@ class Source:
                 case Assign(values, _):
                     names |= {name: text for name in values if is_temporary(name)}
                 case Draw(name, distribution, _):
-                    names |= {name: text, symbol_of(name): _STANDARD_DRAWS.get(distribution, text)}
+                    standard = _STANDARD_DRAWS.get(distribution, text)
+                    names |= {name: standard, symbol_of(name): standard}
                 case Pick(name, _, _):
                     names |= {name: text, symbol_of(name): text}
         return names

@@ -1,15 +1,18 @@
 """Plain sentences on why a proof works."""
 
+from surely.model.polynomial import Poly
 from surely.model.steps import Node
 from surely.proof.certificate import Exit, Lazy, Steady, Variant
 from surely.report.outline import Outline, Part
 from surely.report.phrasing import Source, number
 
 
-def role(part: Part, node: Node) -> str:
+def role(part: Part, node: Node, source: Source) -> str:
     """What the component does on the steps from the node."""
     component, ranked = part.component, part.ranked_at(node)
     step = number(1 / part.scale)
+    if isinstance(component, Lazy) and component.pace:
+        step = f"`{source.formula(component.pace.get(node, Poly({})) * (1 / part.scale))}`"
     match component:
         case Exit():
             return "has a fixed chance to end here" if ranked else "is unchanged"
@@ -22,8 +25,8 @@ def role(part: Part, node: Node) -> str:
         case Lazy() if all(key in component.drops for key in ranked):
             return f"does not rise on average, and has a fixed chance to fall by {step}"
         case Variant():
-            ceiling = number(component.ceiling / part.scale)
-            return f"stays between 0 and {ceiling}, and has a fixed chance to fall by {step}"
+            ceiling = source.formula(component.ceiling.get(node, Poly({})) * (1 / part.scale))
+            return f"stays between 0 and `{ceiling}`, and has a fixed chance to fall by {step}"
     return f"falls by at least {step} on average"
 
 

@@ -4,16 +4,15 @@ Only the facts that some obligation needs are kept, which makes certificates sho
 quick to check.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from surely.model.constraint import Constraint
-from surely.model.polynomial import Poly
 from surely.model.steps import Branch, Node, Transition
 from surely.proof.arguments import named, preserves
 from surely.proof.certificate import Argument, Identity
 from surely.proof.obligations import Draws, Obligation
-from surely.search.arithmetic.prover import Discharge, Effort
+from surely.search.arithmetic.prover import Effort
 from surely.search.toolbox import Toolbox
 
 
@@ -29,46 +28,50 @@ def certify(
     for transition in transitions:
         for _, branch, target in transition.onward():
             incoming.get(target, []).append((transition, branch))
-    needed: dict[Node, set[Poly]] = {node: set() for node in draft.invariants}
-    discharges: dict[Obligation, Discharge] = {}
+    needed: dict[Node, set[Constraint]] = {node: set() for node in draft.invariants}
+    discharges: dict[Obligation, Identity | None] = {}
     pending = list(obligations(replace(draft, invariants=dict.fromkeys(draft.invariants, ()))))
     while pending:
         obligation = pending.pop()
         if obligation in discharges:
             continue
         node = obligation.node
-        facts = draft.invariants[node]
-        discharge = _discharge(obligation, facts, tools)
-        if discharge is None:
+        found = _discharge(obligation, draft.invariants[node], tools)
+        if found is None:
             return None
-        discharges[obligation] = discharge
-        for fact in facts:
-            if fact.form in discharge.forms and fact.form not in needed[node]:
+        used, discharges[obligation] = found
+        for fact in used:
+            if fact not in needed[node]:
+                needed[node].add(fact)
                 pending += [preserves(t, branch, fact, draws) for t, branch in incoming[node]]
-        needed[node] |= discharge.forms & {fact.form for fact in facts}
-    argument = replace(draft, invariants=_only(draft.invariants, needed))
-    identities: dict[str, Identity] = {}
-    for name, obligation in named(obligations(argument), argument):
-        if identity := discharges[obligation].identity:
-            identities[name] = identity
+    invariants = {
+        node: tuple(fact for fact in facts if fact in needed[node])
+        for node, facts in draft.invariants.items()
+    }
+    argument = replace(draft, invariants=invariants)
+    identities = {
+        name: identity
+        for name, obligation in named(obligations(argument), argument)
+        if (identity := discharges[obligation])
+    }
     return replace(argument, identities=identities)
 
 
 def _discharge(
     obligation: Obligation, facts: Sequence[Constraint], tools: Toolbox
-) -> Discharge | None:
+) -> tuple[list[Constraint], Identity | None] | None:
+    """The facts that it takes, and the identity if there is one."""
     if tools.prover.prove(obligation, (), Effort.GLANCE):
-        return Discharge(frozenset())
+        return [], None
     discharge = tools.prover.prove(obligation, facts)
-    if discharge and discharge.identity:
-        # Where the obligation's own premise is as strong, the invariant's fact plays no part.
-        own = obligation.counterexamples(())
-        factors = (factor for term in discharge.identity for factor in term.factors)
-        return replace(discharge, forms=frozenset(f.form for f in factors if not own.decide(f)))
-    return discharge
-
-
-def _only(
-    facts: Mapping[Node, tuple[Constraint, ...]], forms: Mapping[Node, set[Poly]]
-) -> dict[Node, tuple[Constraint, ...]]:
-    return {node: tuple(f for f in facts[node] if f.form in forms[node]) for node in facts}
+    if discharge is None:
+        return None
+    used = [fact for fact in facts if fact.form in discharge.forms]
+    if discharge.identity is None and not obligation.counterexamples(used).is_empty:
+        return used, None
+    factors = [factor for term in discharge.identity or () for factor in term.factors]
+    for fact in reversed(used.copy()):
+        cube = obligation.counterexamples(other for other in used if other is not fact)
+        if cube.is_empty or (factors and all(map(cube.decide, factors))):
+            used.remove(fact)
+    return used, discharge.identity

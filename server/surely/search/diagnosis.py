@@ -123,7 +123,6 @@ def _helps(fact: Constraint, problem: Problem) -> bool:
     stronger = replace(
         problem,
         facts={**problem.facts, **{n: (*problem.facts[n], fact) for n in holding}},
-        encodings={},
     )
     possible = [t for t in problem.transitions if not stronger.premise(t).is_empty]
     with problem.tools.budget.at_most(_FACT_WORK):

@@ -26,7 +26,7 @@ from surely.proof.certificate import (
 from surely.proof.files import FORMAT, VERSION
 from surely.proof.files.fields import Field
 
-MAX_STRIDES = 1_000_000
+MAX_STRIDES = 200_000
 
 
 def read(text: str) -> dict[str, Evidence]:
@@ -133,7 +133,9 @@ class _Reader:
         return Tail(
             field["pair"].integer(),
             picks,
-            None if barrier.is_null else Barrier(self.functions(barrier), self.noise(barrier)),
+            None
+            if barrier.is_null
+            else Barrier(self.functions(barrier["functions"]), self.noise(barrier)),
             self.argument(),
         )
 
@@ -141,25 +143,28 @@ class _Reader:
         match field["rule"].text():
             case "lazy":
                 return Lazy(
-                    self.functions(field),
+                    self.functions(field["functions"]),
                     self.keys(field["ranked"]),
                     self.drops(field),
                     frozenset(self.keys(field["never_rises"])),
                     field["strong"].flag(),
+                    None if field["pace"].is_null else self.functions(field["pace"]),
                 )
             case "variant":
                 return Variant(
-                    self.functions(field), self.drops(field), field["ceiling"].rational()
+                    self.functions(field["functions"]),
+                    self.drops(field),
+                    self.functions(field["ceiling"]),
                 )
             case "steady":
                 closed = frozenset(self.keys(field["closed"]))
-                return Steady(self.functions(field), self.noise(field), closed)
+                return Steady(self.functions(field["functions"]), self.noise(field), closed)
             case "exit":
                 return Exit(self.key(field["transition"]), _chance(field["chance"]))
         raise field["rule"].wrong("lazy, variant, steady or exit")
 
-    def functions(self, owner: Field) -> Functions:
-        return {self.node(node): poly.poly() for node, poly in owner["functions"].members()}
+    def functions(self, field: Field) -> Functions:
+        return {self.node(node): poly.poly() for node, poly in field.members()}
 
     def noise(self, owner: Field) -> Noise:
         members = owner["noise"].members()

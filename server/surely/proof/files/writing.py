@@ -146,13 +146,14 @@ class _Writer:
                     "drops": self.drops(component.drops),
                     "never_rises": self.keys(component.never_rises),
                     "strong": component.strong,
+                    "pace": None if component.pace is None else self.functions(component.pace),
                 }
             case Variant():
                 return {
                     "rule": "variant",
                     "functions": self.functions(component.functions),
                     "drops": self.drops(component.drops),
-                    "ceiling": str(component.ceiling),
+                    "ceiling": self.functions(component.ceiling),
                 }
             case Steady():
                 drifting = self.drifting(component.functions, component.noise)

@@ -11,7 +11,7 @@ from surely.model.steps import Node, Transition
 from surely.options import Options
 from surely.proof.arenas import Arena, Pair, Ranking, applied, arenas
 from surely.proof.certificate import Component, Invalid, Steady
-from surely.search.ranking import chances, lazy, steady, variants
+from surely.search.ranking import chances, lazy, paces, steady, variants
 from surely.search.ranking.problem import Problem
 from surely.search.toolbox import Toolbox
 
@@ -45,6 +45,7 @@ def tactics(options: Options, reach: Reach, with_phases: bool) -> Iterator[Tacti
     if reach >= Reach.LINEAR:
         yield steady.bounded_below
         yield variants.variant
+        yield paces.paced
         if with_phases:
             yield partial(steady.phase, far=False)
             yield partial(steady.phase, far=True)

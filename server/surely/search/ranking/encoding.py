@@ -58,7 +58,9 @@ class Encoding:
         degree: int,
         product: Product,
         tools: Toolbox,
+        pace: Poly | None = None,
     ) -> None:
+        self.pace = pace or _ONE
         self.transitions = transitions
         self.inside = inside
         self.facts = facts
@@ -139,7 +141,7 @@ class Encoding:
     @_built_once
     def falls_on_average(self, transition: Transition) -> list[Block]:
         """UnAffect, or with a slack of 1, Rank."""
-        blocks, change = [], self.eta[transition.source] - self.slack(transition)
+        blocks, change = [], self.eta[transition.source] - self.slack(transition) * self.pace
         for _, branch, value in self.nexts(transition):
             unknowable = value.keeping(lambda monomial: not self._has_mean(monomial))
             blocks += [zero(unknowable)] if unknowable.monomials else []

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from surely.model.polynomial import Poly, Rational
+from surely.model.polynomial import Rational
 from surely.model.steps import Transition
 from surely.proof.certificate import Chance, Lazy
 from surely.search.arithmetic.prover import Effort
@@ -45,8 +45,8 @@ def strong_on_guards(problem: Problem, degree: int) -> Lazy | None:
             whole = replace(component, strong=True)
             return whole if problem.accepts(whole, Effort.LINEAR) else _accepted(problem, component)
         if not wild:
-            break
-    return None
+            return None
+    return strong(problem, degree)
 
 
 def worst(problem: Problem, degree: int) -> Lazy | None:
@@ -113,7 +113,8 @@ def _largest(problem: Problem, encoding: Encoding, blocks: list[Block]) -> Lazy 
     solution = encoding.solve(blocks + encoding.settled(ranked, others)) if ranked else None
     if solution is None:
         return None
-    return Lazy(encoding.functions(solution), tuple(transition.key for transition in ranked))
+    keys = tuple(transition.key for transition in ranked)
+    return Lazy(encoding.functions(solution), keys, pace=problem.paces)
 
 
 def _accepted(problem: Problem, component: Lazy | None) -> Lazy | None:
@@ -145,7 +146,7 @@ class _Repair:
         for transition in (*ranked, *(drops or {})):
             self.base += encoding.non_neg(transition)
         for transition, chance in (drops or {}).items():
-            self.base += encoding.drops(transition, chance, Template.known(Poly.constant(1)))
+            self.base += encoding.drops(transition, chance, Template.known(encoding.pace))
 
     def search(
         self, added: Sequence[Block] = (), never_rises: Sequence[Transition] = ()
@@ -155,7 +156,8 @@ class _Repair:
         if solution is None:
             return None
         keys = frozenset(transition.key for transition in never_rises)
-        component = Lazy(self.encoding.functions(solution), self.ranked, self.drops, keys)
+        functions = self.encoding.functions(solution)
+        component = Lazy(functions, self.ranked, self.drops, keys, pace=self.problem.paces)
         failure = next(self.problem.failures(component, Effort.PRODUCTS), None)
         if failure is None:
             return component

@@ -41,7 +41,7 @@ def _best_chance(problem: Problem, transition: Transition, direction: Poly) -> C
 
 def _with_chances(problem: Problem, chances: dict[Transition, Chance]) -> Variant | None:
     encoding = problem.encoding(1)
-    ceiling = encoding.unknowns.scalar(1e-3)
+    ceiling = encoding.unknowns.combination([(), *((name,) for name in problem.parameters)], 1e-3)
     if_ranked = {
         t: [
             *encoding.non_neg(t),
@@ -63,5 +63,6 @@ def _with_chances(problem: Problem, chances: dict[Transition, Chance]) -> Varian
     if solution is None:
         return None
     drops = {transition.key: chances[transition] for transition in ranked}
-    component = Variant(encoding.functions(solution), drops, ceiling.at(solution).offset)
+    ceilings = dict.fromkeys(problem.arena.nodes, ceiling.at(solution))
+    component = Variant(encoding.functions(solution), drops, ceilings)
     return component if problem.accepts(component) else None

@@ -3,6 +3,7 @@
 import heapq
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import count, cycle, islice
 from random import Random
 
@@ -16,6 +17,7 @@ from surely.search.runs.moves import Run, extensions
 from surely.search.runs.values import at_random, notable, points
 
 _MAX_GOALS = 6
+_MAX_REPEATS = 10_000
 _MAX_STARTS = 24
 
 
@@ -46,6 +48,10 @@ def explore(
     extended: set[Run] = set()
     ticket = count()
 
+    @lru_cache(maxsize=4)
+    def gap(run: Run) -> float:
+        return min(_gap(run.state, goal) for goal in goals[:_MAX_GOALS])
+
     def admitted(runs: Iterable[Run]) -> Iterator[Run]:
         for run in runs:
             budget.spend(80 + 5 * len(run.state.values))
@@ -55,16 +61,30 @@ def explore(
             elif node in hops and (signature := run.signature) not in seen:
                 seen.add(signature)
                 shortest.append(run)
-                gap = min(_gap(run.state, goal) for goal in goals[:_MAX_GOALS])
-                heapq.heappush(nearest, ((gap, hops[node]), -next(ticket), run))
+                heapq.heappush(nearest, ((gap(run), hops[node]), -next(ticket), run))
                 yield run
+
+    def repeated(run: Run) -> Iterator[Run]:
+        """Take the last stride again for as long as that gets nearer."""
+        if not (run.stride and run.previous and run.previous.state.node == run.state.node):
+            return
+        longer, stride = run, run.stride
+        for _ in range(min(4 * run.length, _MAX_REPEATS)):
+            budget.spend(35)
+            step = longer.then(stride, product)
+            if step is None or step.state.node != run.state.node or gap(step) >= gap(longer):
+                break
+            longer = step
+        yield longer
 
     yield from admitted(seeds)
     while shortest and nearest:
-        for run in (shortest.popleft(), heapq.heappop(nearest)[-1]):
+        closest = heapq.heappop(nearest)[-1]
+        for run in (closest, shortest.popleft()):
             if run not in extended:
                 extended.add(run)
                 yield from admitted(extensions(run, product))
+                yield from admitted(repeated(run)) if run is closest else ()
 
 
 def _gap(state: State, goal: Transition) -> float:

@@ -16,7 +16,6 @@ from surely.search.runs.values import Values, extremes, fixing, notable, points
 
 _MAX_PICKS = 8
 _MAX_DRAWS = 9
-_MAX_BITS = 4096
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,12 +32,9 @@ class Run:
     def then(self, stride: Stride, product: Product) -> Run | None:
         """None if the stride is impossible, or its numbers grow out of hand."""
         try:
-            state = take(self.state, stride, product)
+            return Run(take(self.state, stride, product), stride, self, self.length + 1)
         except Invalid:
             return None
-        if any(value.height_bits() > _MAX_BITS for value in state.values.values()):
-            return None
-        return Run(state, stride, self, self.length + 1)
 
     def prefixes(self) -> list[Run]:
         """From the empty run to this one."""
