@@ -93,6 +93,7 @@ class Expansion:
     live: list[frozenset[str]]
     source: Node
     found: list[Transition] = field(default_factory=list)
+    moves: int = 0
 
     def transitions(self) -> tuple[Transition, ...]:
         source = self.source
@@ -126,6 +127,7 @@ class Expansion:
         return [split for split in splits if split.form.variables <= self.live[location]]
 
     def advance(self, case: _Case) -> list[_Case]:
+        self.moves += 1
         thread = case.running[0]
         stops = thread.must_stop or (bool(thread.trail) and self.is_cut(thread.location))
         try:

@@ -20,6 +20,8 @@ class Product:
             frozenset[str]().union(*map(variables_of, automaton.atoms))
         )
         self.everything = Cube.everything(program.integers)
+        self.moves = 0
+        """How many elementary actions it has taken to build so far."""
         self._transitions: dict[Node, tuple[Transition, ...]] = {}
 
     def variables(self, node: Node) -> frozenset[str]:
@@ -32,6 +34,7 @@ class Product:
             try:
                 expansion = Expansion(self.program, self.automaton, self.layout, self.live, node)
                 self._transitions[node] = expansion.transitions()
+                self.moves += expansion.moves
             except LimitExceeded as error:
                 error.span = error.span or self.program.span(node.location)
                 raise

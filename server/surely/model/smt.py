@@ -69,7 +69,7 @@ class Smt:
         solver = z3.SimpleSolver(ctx=self._context)
         solver.set("rlimit", self.effort)
         # Non-linear arithmetic can run long without counting its work.
-        solver.set("timeout", max(1_000, self.effort // 200))
+        solver.set("timeout", self.effort // 200)
         solver.from_string(script(condition, integers))
         return solver
 

@@ -56,7 +56,7 @@ def _suffices(
     decided = decider.within(_QUESTION_WORK)
     if decided is None or not decided.checked.holds:
         return False
-    live = (t for ladder in decider.ladders for t in ladder.attempts[-1].invariants.live)
+    live = (t for bench in decider.benches for t in bench.attempts[-1].invariants.live)
     looping = {t.source.location for t in live if t.onward()}
     stuck = {node.location for arena in best.stuck for node in arena.nodes}
     return not stuck or not stuck.isdisjoint(looping)

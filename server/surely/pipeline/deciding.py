@@ -8,9 +8,10 @@ from surely.model.properties import Goal
 from surely.proof.certificate import Evidence, Invalid, Proof, Witness
 from surely.proof.checker import Checked, check
 from surely.report.findings import Decided, Stuck
-from surely.search.ladder import Ladder
+from surely.search.ladder import climb
 from surely.search.proving import Attempt
 from surely.search.toolbox import Toolbox
+from surely.search.workbench import Workbench
 
 
 @dataclass
@@ -20,20 +21,20 @@ class Decider:
     tools: Toolbox
     proofs: dict[int, tuple[Proof, Checked]] = field(default_factory=dict)
     rejections: list[str] = field(default_factory=list)
-    ladders: list[Ladder] = field(default_factory=list)
+    benches: list[Workbench] = field(default_factory=list)
 
     def turns(self) -> Iterator[Decided | None]:
         """One rung of one goal at a time, so that no goal starves another."""
-        self.ladders = [
-            Ladder(self.program, goal.automaton, index, self.tools)
+        self.benches = [
+            Workbench(self.program, goal.automaton, index, self.tools)
             for index, goal in enumerate(self.goals)
         ]
-        climbs = [(index, ladder.climb()) for index, ladder in enumerate(self.ladders)]
+        climbs = [(index, climb(bench)) for index, bench in enumerate(self.benches)]
         while climbs:
-            index, climb = climbs.pop(0)
-            for outcome in climb:
+            index, rungs = climbs.pop(0)
+            for outcome in rungs:
                 yield self._judge(index, outcome) if outcome else None
-                climbs += [] if index in self.proofs else [(index, climb)]
+                climbs += [] if index in self.proofs else [(index, rungs)]
                 break
 
     def within(self, work: float) -> Decided | None:
@@ -65,8 +66,8 @@ class Decider:
 
     def stuck(self) -> tuple[Stuck, Attempt] | None:
         """How far the first unproved goal has got. None if no attempt on one was completed."""
-        for ladder in self.ladders:
-            if ladder.goal not in self.proofs and ladder.attempts:
-                best = ladder.best
-                return Stuck(ladder.goal, best.as_draft(), rejections=tuple(self.rejections)), best
+        for bench in self.benches:
+            if bench.goal not in self.proofs and bench.attempts:
+                best = bench.best
+                return Stuck(bench.goal, best.as_draft(), rejections=tuple(self.rejections)), best
         return None

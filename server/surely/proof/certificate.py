@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from surely.model.constraint import Constraint
 from surely.model.polynomial import Poly, Rational
+from surely.model.spreading import Spreads
 from surely.model.steps import Key, Layout, Node
 
 Functions = Mapping[Node, Poly]
@@ -170,6 +171,7 @@ class Witness:
     strides: tuple[Stride, ...]
     tail: Tail | None = None
     """Absent if the strides alone violate the goal."""
+    spreads: Spreads = field(default_factory=dict)
 
 
 Evidence = tuple[Proof, ...] | Witness

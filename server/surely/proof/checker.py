@@ -7,6 +7,7 @@ from surely.model.product import Product
 from surely.model.program import Program
 from surely.model.properties import Goal
 from surely.model.smt import Smt
+from surely.model.spreading import spread_out
 from surely.proof.arguments import named, proof_obligations
 from surely.proof.certificate import Argument, Evidence, Invalid, Witness
 from surely.proof.identities import refutes
@@ -48,6 +49,10 @@ def obligations(
     if isinstance(evidence, Witness):
         if not 0 <= evidence.goal < len(goals):
             raise Invalid("the witness is for a conjunct that the property does not have")
+        try:
+            program = spread_out(program, evidence.spreads)
+        except ValueError as error:
+            raise Invalid(str(error)) from error
         product = Product(program, goals[evidence.goal].automaton, evidence.layout)
         pending = list(witness_obligations(evidence, product))
         parts = [(pending, evidence.tail.argument)] if evidence.tail else []

@@ -1,18 +1,20 @@
 """A checked witness as the run that the user steps through."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal
 
 from surely.model.constraint import holds_at, variables_of
 from surely.model.product import Product
-from surely.model.program import START, Pick, symbol_of
+from surely.model.program import START, Draw, Pick, symbol_of
 from surely.model.properties import Goal, Property
+from surely.model.spreading import spread_out
 from surely.model.steps import Node, visits
 from surely.proof.certificate import Tail, Witness
 from surely.proof.witnesses import behind, scheduled
 from surely.report.data import Counterexample, RunStep
 from surely.report.events import Story, decision_words, story
-from surely.report.phrasing import Source, lines_phrase, listed, state_words
+from surely.report.phrasing import Source, lines_phrase, listed, number, state_words
 
 _MAX_CHOICES = 6
 _MAX_ATOMS = 4
@@ -20,13 +22,15 @@ _Kind = Literal["trap", "escape", "recurrent"]
 
 
 def counterexample(witness: Witness, claim: Property, goal: Goal, source: Source) -> Counterexample:
-    program = source.program
+    program = spread_out(source.program, witness.spreads)
+    source = replace(source, program=program)
     product = Product(program, goal.automaton, witness.layout)
     told = story(witness, product, source)
     steps = [
         RunStep(program.span(event.statement), event.text, source.values(event.values))
         for event in told.events
     ]
+    steps[1:1] = _distributions(witness, source)
     shown = {n: v for n, v in told.values.items() if n in product.live[told.stop]}
     if witness.tail is None:
         has_ended = told.stop == program.end
@@ -36,10 +40,18 @@ def counterexample(witness: Witness, claim: Property, goal: Goal, source: Source
         event = "the program has ended" if has_ended else "the run gets here"
         last = RunStep(span, event, source.values(shown))
         return Counterexample("finite", (*steps, last), _violation(told, claim, goal, source))
-    steps.append(RunStep(program.span(told.stop), "the run gets here", source.values(shown)))
+    steps.append(RunStep(program.span(told.stop), "the endless part starts", source.values(shown)))
     steps += list(dict.fromkeys(_choices(witness.tail, product, source)))[:_MAX_CHOICES]
     kind, ending = _endless(witness.tail, told, product, goal, source)
     return Counterexample(kind, tuple(steps), ending)
+
+
+def _distributions(witness: Witness, source: Source) -> Iterator[RunStep]:
+    for place in source.program.locations:
+        if isinstance(place.action, Draw) and symbol_of(place.action.variable) in witness.spreads:
+            below, above = map(number, witness.spreads[symbol_of(place.action.variable)])
+            event = f"this draw has a distribution that mostly gives {below} or {above}"
+            yield RunStep(place.origin.span, event, ())
 
 
 def _violation(told: Story, claim: Property, goal: Goal, source: Source) -> str:
@@ -88,7 +100,8 @@ def _endless(
     wait = waits.pop() if len(waits) == 1 else ""
     outcome = f"still {wait}" if wait.startswith("waiting") else f"so `{goal.text}` fails"
     if tail.barrier and tail.barrier.noise:
-        region = _facts([source.formula(fact) for fact in behind(tail.barrier, entry) if fact.form])
+        safe = product.everything.assuming(behind(tail.barrier, entry))
+        region = _facts([*map(source.formula, safe.constraints)])
         return "escape", (
             f"From here the run drifts away: with positive probability it stays in {loop} "
             f"for ever{region}, {outcome}."

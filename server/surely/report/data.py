@@ -54,7 +54,7 @@ class Place:
     state: str
     """The automaton state in words, such as "waiting for `q == 0`"."""
     case: str
-    """Which case of a split this is, or empty."""
+    """Which case of a split this is: a condition, words if it has backticks, or empty."""
     invariant: tuple[str, ...]
     """A conjunction; empty means that the proof needs no fact here."""
     blocks: tuple[BlockView, ...]
@@ -137,7 +137,7 @@ class Loop:
     verdict: Verdict
     """The worst verdict that this loop has a part in."""
     ranking: str
-    """Its ranking function, a tuple when lexicographic; empty when it needs none."""
+    """Its ranking function: a tuple if lexicographic, with `|` between cases; empty if none."""
     invariant: str
     """An inferred invariant that can be written as an `invariant` clause, or empty."""
 

@@ -164,10 +164,10 @@ def _shortened(events: list[Event]) -> list[Event]:
             continue
         told += events[start : start + period]
         start += period * times
-        what = "this step" if period == 1 else f"these {period} steps"
-        told.append(replace(events[start - 1], text=f"and {what} {times - 1:,} more times"))
+        what = "the last step repeats" if period == 1 else f"the last {period} steps repeat"
+        told.append(replace(events[start - 1], text=f"{what} {times - 1:,} more times"))
     if (extra := len(told) - _HEAD - _TAIL) > 1:
-        told[_HEAD:-_TAIL] = [replace(told[-_TAIL - 1], text=f"and {extra:,} more steps")]
+        told[_HEAD:-_TAIL] = [replace(told[-_TAIL - 1], text=f"{extra:,} more steps follow")]
     return told
 
 

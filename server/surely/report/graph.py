@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from surely.model.polynomial import Poly
 from surely.model.program import START
 from surely.model.properties import Goal
-from surely.model.steps import Branch, Node, Sink, Transition
+from surely.model.steps import Node, Sink, Transition
 from surely.proof.certificate import Lazy, Steady
 from surely.report import reasons
 from surely.report.data import Arrow, BlockView, ComponentView, Graph, Place
@@ -50,7 +51,7 @@ class _Drawing:
             id=self.ids[node],
             span=program.span(node.location),
             covers=tuple(program.span(location) for location in sorted(covered)),
-            is_loop=node.location in program.loop_heads,
+            is_loop=node.location in program.loop_heads and not outline.only_sorts(node),
             goal=self.goal.text,
             state="at the start" if node.location == START else self.states[node.state],
             case=self._case(node),
@@ -60,12 +61,20 @@ class _Drawing:
         )
 
     def _case(self, node: Node) -> str:
+        """A condition, or else words with their conditions in backticks."""
+        source = self.source
+        cell = self.outline.product.everything.assuming(node.cell).constraints
         facts = [f"{name} == {value}" for name, value in node.pinned]
-        cell = [self.source.formula(constraint) for constraint in node.cell]
-        remarks = [f"last seen: {' and '.join(cell)}"] if cell and not node.in_cell else []
-        remarks += [f"after line {self.source.line(node.after)}"] if node.after >= 0 else []
-        known = " and ".join([*facts, *(cell if node.in_cell else [])])
-        return self.source.formula("; ".join(filter(None, [known, *remarks])))
+        known = source.formula(" and ".join([*facts, *map(repr, cell if node.in_cell else ())]))
+        remarks = []
+        if node.after >= 0:
+            statement = source.program.locations[node.after].statement
+            remarks.append(f"the last change was `{source.excerpt(statement)}`")
+        if cell and not node.in_cell:
+            remarks.append(
+                f"the last round began with `{source.formula(' and '.join(map(repr, cell)))}`"
+            )
+        return ", and ".join([f"`{known}`", *remarks] if known else remarks) if remarks else known
 
     def _blocks(self, node: Node) -> Iterator[BlockView]:
         pairs = len(self.outline.argument.blocks)
@@ -93,20 +102,18 @@ class _Drawing:
         if transition.guard.assuming(self.outline.argument.invariants[node]).is_empty:
             return
         ranking = [p.number for p in self.outline.parts_at(node) if key in p.ranked_at(node)]
+        odds: dict[Node | Sink, Poly] = {}
         for branch in transition.branches:
-            target = branch.target
+            odds[branch.target] = odds.get(branch.target, Poly({})) + branch.probability
+        guard = [self.source.formula(transition.guard)] if transition.guard.constraints else []
+        for target, probability in odds.items():
             end = _ENDS[target] if isinstance(target, Sink) else self.ids.get(target)
+            chance = [f"p = {self.source.formula(probability)}"] if len(odds) > 1 else []
             if end is not None:
                 yield Arrow(
                     self.ids[node],
                     end,
-                    self._label(transition, branch),
+                    ", ".join(guard + chance),
                     self.earlier_components + ranking[0] if ranking else None,
                     key in self.outline.unranked or end == "violated",
                 )
-
-    def _label(self, transition: Transition, branch: Branch) -> str:
-        guard = [self.source.formula(transition.guard)] if transition.guard.constraints else []
-        is_random = len(transition.branches) > 1
-        odds = [f"p = {self.source.formula(branch.probability)}"] if is_random else []
-        return ", ".join(guard + odds)

@@ -122,6 +122,11 @@ class Outline:
             n for pair in pairs for arena in arenas(self.live, pair, False) for n in arena.nodes
         }
 
+    def only_sorts(self, node: Node) -> bool:
+        """Whether the node does nothing but pass a state on to the node for its case."""
+        branches = (branch for t in self.product.transitions(node) for branch in t.branches)
+        return bool(self.product.transitions(node)) and all(b.trails == (None,) for b in branches)
+
     def statements(self, transition: Transition) -> Iterator[int]:
         """The locations of the statements that the transition can run."""
         program = self.product.program

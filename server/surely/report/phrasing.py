@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from functools import cached_property
+from textwrap import shorten
 
 from surely.model import distributions
 from surely.model.automaton import ACCEPTS_NONE, Edge, edges
@@ -35,6 +36,10 @@ class Source:
 
     def line(self, location: int) -> int:
         return self.lines.line_of(self.program.span(location).start)
+
+    def excerpt(self, location: int) -> str:
+        span = self.program.span(location)
+        return shorten(self.lines.text[span.start : span.end], _LONGEST_CONDITION, placeholder=" …")
 
     def formula(self, subject: object) -> str:
         """A polynomial or a constraint, with expressions in place of the model's temporaries."""

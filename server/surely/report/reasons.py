@@ -14,8 +14,8 @@ def role(part: Part, node: Node, source: Source) -> str:
     if isinstance(component, Lazy) and component.pace:
         step = f"`{source.formula(component.pace.get(node, Poly({})) * (1 / part.scale))}`"
     match component:
-        case Exit():
-            return "has a fixed chance to end here" if ranked else "is unchanged"
+        case Exit() if ranked:
+            return "has a fixed chance to fall to 0, where the loop cannot go on"
         case Lazy() if not ranked:
             return "does not rise on average" + (
                 "" if component.strong else ", and once negative stays so"
@@ -82,11 +82,12 @@ def _ranked(part: Part, node: Node, source: Source) -> str:
 
 
 def summary(outlines: list[Outline]) -> str:
-    count = sum(len(outline.parts) for outline in outlines)
+    parts = [part for outline in outlines for part in outline.parts]
+    count = 0 if all(isinstance(part.component, Exit) for part in parts) else len(parts)
     if count:
         functions = "a ranking function shows" if count == 1 else f"{count} ranking functions show"
         return f"It holds with probability 1: {functions} that no run puts it off for ever."
-    if any(outline.left_by_chance for outline in outlines):
+    if parts or any(outline.left_by_chance for outline in outlines):
         return "It holds with probability 1: every round has a fixed chance to make progress."
     if any(facts for outline in outlines for facts in outline.argument.invariants.values()):
         return "It holds with probability 1: invariants rule out every way to break it."

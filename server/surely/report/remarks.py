@@ -28,6 +28,9 @@ def remarks(survey: Survey, something_verified: bool, source: Source) -> Iterato
     for location in survey.faults:
         message = "Some run gets here with a probability outside [0, 1], or a sum other than 1."
         yield error("probability", program.span(location), message)
+    for location in survey.doubtful:
+        message = "This probability is not known to lie in [0, 1] on every run."
+        yield Diagnostic(Severity.WARNING, "probability", program.span(location), message)
     for location in survey.blocking:
         message = f"A run may be blocked here, {_blocked_because(source, location)}."
         message += " A blocked run counts as correct unless it has already broken the property."

@@ -21,6 +21,7 @@ from surely.report.stuck import StuckReport
 from surely.syntax.diagnostics import Diagnostic, Note, Severity
 from surely.syntax.printing import show
 
+_MAX_CASES = 2
 _BEST_FIRST = (Verdict.VERIFIED, Verdict.TIMEOUT, Verdict.UNKNOWN, Verdict.REFUTED)
 
 
@@ -91,14 +92,20 @@ def _verified(
 
 
 def _rankings(outline: Outline, source: Source) -> dict[int, str]:
-    found: dict[int, str] = {}
+    """At each loop head, the functions of its first few cases."""
+    cases: dict[int, dict[str, None]] = {}
     for node in outline.argument.invariants:
         parts = [part for part in outline.parts_at(node) if not isinstance(part.component, Exit)]
         functions = [f for part in parts if not (f := part.function(node)).is_constant]
-        if functions and node.location not in found:
+        if functions and not outline.only_sorts(node):
             texts = ", ".join(map(source.formula, functions))
-            found[node.location] = f"({texts})" if len(functions) > 1 else texts
-    return found
+            cases.setdefault(node.location, {})[f"({texts})" if len(functions) > 1 else texts] = (
+                None
+            )
+    return {
+        location: " | ".join([*texts][:_MAX_CASES] + ["…"] * (len(texts) > _MAX_CASES))
+        for location, texts in cases.items()
+    }
 
 
 def _lasting_facts(outline: Outline) -> dict[int, list[Constraint]]:

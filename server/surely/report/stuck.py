@@ -21,6 +21,7 @@ _CONDITIONS = {
     "NonNeg": "NonNeg (it must not be negative where it ranks)",
     "UnAffect": "UnAffect (it must not rise on average)",
     "StabNeg": "StabNeg (once negative, it must stay so)",
+    "Moment": "Rank (its average depends on more than the mean of a draw)",
     "LandsNonNeg": "NonNeg after a step with an unbounded draw or a variable probability",
 }
 

@@ -11,7 +11,7 @@ from surely.model.product import INITIAL
 from surely.model.program import is_temporary
 from surely.model.steps import Key, Node
 from surely.proof.certificate import Invalid, Lazy
-from surely.proof.obligations import Obligation, taking
+from surely.proof.obligations import Obligation, demand, taking
 from surely.search.arithmetic.prover import Effort
 from surely.search.proving import Attempt
 from surely.search.ranking import lazy
@@ -86,7 +86,8 @@ def _failures(problem: Problem, candidate: Lazy) -> list[Obligation]:
     try:
         return list(islice(problem.failures(candidate, Effort.PRODUCTS), 8))
     except Invalid:
-        return []
+        transition = problem.arena.transitions[candidate.ranked[0]]
+        return [demand("Moment", transition, transition.guard, None)]
 
 
 def _example(

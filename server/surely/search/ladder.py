@@ -1,144 +1,107 @@
 """The order in which one goal is attacked: cheap attempts first, proving and refuting in turn."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterator, Sequence
+import math
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 
-from surely.model.automaton import Automaton
-from surely.model.constraint import Constraint
 from surely.model.limits import LimitExceeded
-from surely.model.product import INITIAL, Product
-from surely.model.program import Program
 from surely.model.steps import Layout
-from surely.proof.certificate import Proof, Witness
 from surely.search import layouts
-from surely.search.invariants.candidates import Candidates, Detail
-from surely.search.invariants.equalities import equalities
-from surely.search.invariants.fixpoint import infer
-from surely.search.invariants.separators import separators
-from surely.search.proving import Attempt, attempt, proof_from
+from surely.search.invariants.candidates import Detail
 from surely.search.ranking.blocks import Reach
-from surely.search.refutation.refuter import Refuter
-from surely.search.toolbox import Toolbox
-
-Outcome = Proof | Witness | None
-Rung = tuple[float, Callable[[], Outcome]]
-"""The work that it may take, in thousands of units, and what it does."""
+from surely.search.workbench import Outcome, Workbench
 
 _PLAIN_SIZE = 60
 """Locations. Larger programs get more work in proportion."""
+_FIRST_ATTEMPT = (400, 4_000, math.inf)
+_SECOND_WIND = 10
+_FEW_VALUES, _MANY_VALUES = 12, 2_000
 
 
-@dataclass
-class Ladder:
-    program: Program
-    automaton: Automaton
-    goal: int
-    """Which conjunct of its property this is."""
-    tools: Toolbox
-    attempts: list[Attempt] = field(default_factory=list)
-    suggested: list[Constraint] = field(default_factory=list)
-    _products: list[Product] = field(default_factory=list)
+@dataclass(frozen=True)
+class Rung:
+    work: float
+    """The most that it may take, in thousands of units."""
+    action: Callable[[], Outcome]
+    deserves_more: bool = True
+    """Whether to come back to it with more work, if it runs out."""
 
-    def climb(self) -> Iterator[Outcome]:
-        """The outcome of each rung. Only the first can raise `LimitExceeded`."""
-        plain = layouts.plain(self.program)
-        yield self.prove(plain, Detail.BOUNDS, Reach.BASIC)
-        is_auto = self.tools.options.strategy == "auto"
-        scale = 1_000 * max(1, len(self.program.locations) / _PLAIN_SIZE)
-        for work, rung in self._rungs(plain) if is_auto else self._paper_rungs(plain):
-            outcome = None
-            with suppress(LimitExceeded), self.tools.budget.at_most(work * scale):
-                outcome = rung()
+
+def climb(bench: Workbench) -> Iterator[Outcome]:
+    """The outcome of each rung in turn. Only the first can raise `LimitExceeded`."""
+    budget, plain = bench.tools.budget, layouts.plain(bench.program)
+    scale = 1_000 * max(1, len(bench.program.locations) / _PLAIN_SIZE)
+    for work in _FIRST_ATTEMPT:
+        if not bench.attempts:
+            outcome: Outcome = None
+            with budget.at_most(work * scale):
+                outcome = bench.prove(plain, Detail.BOUNDS, Reach.BASIC)
             yield outcome
+    unfinished: list[Rung] = []
+    is_auto = bench.tools.options.strategy == "auto"
+    for rung in (_auto if is_auto else _paper)(bench, plain, unfinished):
+        outcome, is_finished = None, False
+        with suppress(LimitExceeded), budget.at_most(rung.work * scale):
+            outcome, is_finished = rung.action(), True
+        if rung.deserves_more and not is_finished:
+            unfinished.append(Rung(rung.work * _SECOND_WIND, rung.action, deserves_more=False))
+        yield outcome
 
-    def _rungs(self, plain: Layout) -> Iterator[Rung]:
-        prove, refute, split = self.prove, self.refute, self.split
-        flags = layouts.with_flags_pinned(plain, self.program)
-        pinned = layouts.with_everything_pinned(plain, self.program)
-        yield 60, partial(refute, plain, Detail.BOUNDS, Reach.BASIC)
-        yield 1_000, partial(prove, plain, Detail.RELATIONS, Reach.LINEAR)
-        if flags.pins:
-            yield 1_000, partial(prove, flags, Detail.RELATIONS, Reach.LINEAR)
-        base = flags if flags.pins and self._latest(flags) else plain
-        yield 300, partial(refute, base, Detail.RELATIONS, Reach.LINEAR)
-        yield 300, partial(prove, pinned, Detail.BOUNDS, Reach.BASIC)
-        yield 200, partial(refute, pinned, Detail.BOUNDS, Reach.BASIC)
-        yield 300, partial(self.suggest_equalities, base)
-        yield 1_500, partial(prove, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
-        yield 1_000, partial(split, base, layouts.guard_splits, Detail.RELATIONS, Reach.LINEAR)
-        yield 1_000, partial(split, base, layouts.sign_splits, Detail.POLYNOMIALS, Reach.LINEAR)
-        yield 1_000, partial(prove, replace(base, history=True), Detail.POLYNOMIALS, Reach.LINEAR)
-        yield 1_500, partial(refute, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
-        yield 1_000, partial(self.suggest_separators, base)
-        yield 3_000, partial(prove, base, Detail.SMT, Reach.CUBIC)
-        if not self._latest(pinned):
-            yield 2_000, partial(prove, pinned, Detail.BOUNDS, Reach.BASIC)
-            yield 1_000, partial(refute, pinned, Detail.BOUNDS, Reach.BASIC)
 
-    def _paper_rungs(self, plain: Layout) -> Iterator[Rung]:
-        """One invariant for each location and automaton state, as in the paper."""
-        yield 60, partial(self.refute, plain, Detail.BOUNDS, Reach.BASIC)
-        yield 2_000, partial(self.prove, plain, Detail.RELATIONS, Reach.LINEAR)
-        yield 300, partial(self.suggest_equalities, plain)
-        yield 4_000, partial(self.prove, plain, Detail.POLYNOMIALS, Reach.QUADRATIC)
-        yield 1_000, partial(self.refute, plain, Detail.POLYNOMIALS, Reach.LINEAR)
-        yield 1_000, partial(self.suggest_separators, plain)
-        yield 8_000, partial(self.prove, plain, Detail.SMT, Reach.CUBIC)
+def _auto(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[Rung]:
+    def prove(work: float, layout: Layout, detail: Detail, reach: Reach) -> Rung:
+        return Rung(work, partial(bench.prove, layout, detail, reach))
 
-    def prove(self, layout: Layout, detail: Detail, reach: Reach) -> Outcome:
-        product = self._product(layout)
-        focus = self.attempts[0].focus if detail else ()
-        candidates = Candidates(product, detail, focus, self.suggested if detail else ())
-        invariants = infer(product, INITIAL, (), candidates, self.tools)
-        self.attempts.append(attempt(product, invariants, reach, self.tools))
-        return proof_from(self.attempts[-1], self.tools)
+    def refute(work: float, layout: Layout, detail: Detail, reach: Reach) -> Rung:
+        return Rung(work, partial(bench.refute, layout, detail, reach), deserves_more=False)
 
-    def split(
-        self, layout: Layout, splits: layouts.Splitter, detail: Detail, reach: Reach
-    ) -> Outcome:
-        stuck = self._latest(layout) or self.attempts[0]
-        chosen = splits(stuck.product, stuck.obstacles)
-        finer = layouts.with_splits(layout, stuck.product, stuck.obstacles, chosen)
-        return self.prove(finer, detail, reach) if finer.splits else None
+    yield refute(30, plain, Detail.BOUNDS, Reach.BASIC)
+    yield prove(250, plain, Detail.RELATIONS, Reach.LINEAR)
+    first = bench.attempts[0]
+    flags = layouts.with_pins(plain, bench.program, first.invariants.facts, _FEW_VALUES)
+    if flags.pins:
+        yield prove(250, flags, Detail.BOUNDS, Reach.BASIC)
+        yield refute(40, flags, Detail.BOUNDS, Reach.BASIC)
+        yield prove(250, flags, Detail.RELATIONS, Reach.LINEAR)
+    base = flags if bench.latest(flags) else plain
+    by_guards = bench.split(base, layouts.guard_splits)
+    yield from [prove(120, by_guards, Detail.BOUNDS, Reach.BASIC)] if by_guards.splits else []
+    yield refute(60, base, Detail.RELATIONS, Reach.LINEAR)
+    yield Rung(150, partial(bench.suggest_equalities, base))
+    yield prove(300, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
+    counters = layouts.with_pins(plain, bench.program, bench.best.invariants.facts, _MANY_VALUES)
+    if counters.pins - flags.pins:
+        yield prove(300, counters, Detail.BOUNDS, Reach.BASIC)
+        yield refute(100, counters, Detail.BOUNDS, Reach.BASIC)
+    by_signs = bench.split(base, layouts.sign_splits)
+    by_distance = bench.split(base, layouts.far_splits)
+    finer = [each for each in (by_guards, by_signs, by_distance) if each.splits]
+    for layout in (*finer, replace(base, history=True)):
+        yield prove(300, layout, Detail.POLYNOMIALS, Reach.LINEAR)
+        yield refute(100, layout, Detail.RELATIONS, Reach.LINEAR)
+    yield refute(500, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
+    yield Rung(200, partial(bench.refute_by_spreading, plain), deserves_more=False)
+    everything = layouts.with_everything_pinned(plain, bench.program)
+    yield replace(prove(400, everything, Detail.BOUNDS, Reach.BASIC), deserves_more=bench.is_finite)
+    yield Rung(500, partial(bench.suggest_separators, base), deserves_more=False)
+    yield replace(prove(2_000, base, Detail.SMT, Reach.CUBIC), deserves_more=False)
+    yield from list(unfinished)
+    for layout in finer[:1]:
+        yield prove(1_000, layout, Detail.POLYNOMIALS, Reach.QUADRATIC)
+    for layout in (base, counters, everything):
+        if layout is base or bench.is_larger(layout, base):
+            yield refute(800, layout, Detail.RELATIONS, Reach.LINEAR)
 
-    def refute(self, layout: Layout, detail: Detail, reach: Reach) -> Outcome:
-        stuck = self._latest(layout)
-        if stuck is None:
-            return None
-        refuter = Refuter(stuck, self.goal, detail, reach, self.tools)
-        return refuter.witness(
-            self.tools.budget.work_left / (1 + bool(stuck.unsafe and stuck.stuck))
-        )
 
-    def suggest_equalities(self, layout: Layout) -> Outcome:
-        focus, degree = self.attempts[0].focus, self.tools.options.degree
-        self.suggested += equalities(self._product(layout), focus, degree, self.tools.budget)
-        return None
-
-    def suggest_separators(self, layout: Layout) -> Outcome:
-        stuck = self._latest(layout) or self.attempts[0]
-        for degree in range(1, self.tools.options.degree + 1):
-            found = separators(stuck.product, stuck.invariants, stuck.obstacles, degree, self.tools)
-            known = len(self.suggested)
-            self.suggested.extend(found)
-            if len(self.suggested) > known:
-                break
-        return None
-
-    @property
-    def best(self) -> Attempt:
-        """The attempt to show when there is no proof: the last on the plainest layout."""
-        return self._latest(self.attempts[0].product.layout) or self.attempts[0]
-
-    def _latest(self, layout: Layout) -> Attempt | None:
-        return next((a for a in reversed(self.attempts) if a.product.layout == layout), None)
-
-    def _product(self, layout: Layout) -> Product:
-        known: Sequence[Product] = [each for each in self._products if each.layout == layout]
-        if not known:
-            self._products.append(Product(self.program, self.automaton, layout))
-        return known[0] if known else self._products[-1]
+def _paper(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[Rung]:
+    """One invariant for each location and automaton state, as in the paper."""
+    yield Rung(30, partial(bench.refute, plain, Detail.BOUNDS, Reach.BASIC), deserves_more=False)
+    yield Rung(400, partial(bench.prove, plain, Detail.RELATIONS, Reach.LINEAR))
+    yield Rung(150, partial(bench.suggest_equalities, plain))
+    yield Rung(800, partial(bench.prove, plain, Detail.POLYNOMIALS, Reach.QUADRATIC))
+    yield Rung(500, partial(bench.refute, plain, Detail.POLYNOMIALS, Reach.LINEAR), False)
+    yield Rung(500, partial(bench.suggest_separators, plain), deserves_more=False)
+    yield Rung(4_000, partial(bench.prove, plain, Detail.SMT, Reach.CUBIC), deserves_more=False)
+    yield from list(unfinished)

@@ -1,14 +1,15 @@
 """Ways to divide a program into nodes: large steps at first, then finer where a proof is stuck."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from surely.model.constraint import Constraint, compare, constraints_in
+from surely.model.cube import Cube
 from surely.model.distributions import expectation
-from surely.model.polynomial import Poly, total
+from surely.model.polynomial import Poly, Rational, total
 from surely.model.product import Product
 from surely.model.program import START, Assign, Program, conditions, is_temporary, successors
-from surely.model.steps import Layout, Transition
+from surely.model.steps import Layout, Node, Transition
 
 Splitter = Callable[[Product, Sequence[Transition]], list[Constraint]]
 
@@ -31,25 +32,42 @@ def plain(program: Program) -> Layout:
     return Layout(frozenset(cuts))
 
 
-def with_flags_pinned(layout: Layout, program: Program) -> Layout:
-    """Pin the variables that are given constants and nothing but constants, or each other."""
-    assigned = [
-        item
-        for location in program.locations
-        if isinstance(location.action, Assign)
-        for item in location.action.values.items()
-    ]
+def with_pins(
+    layout: Layout, program: Program, facts: Mapping[Node, Sequence[Constraint]], values: int
+) -> Layout:
+    """Pin the flags, and the integers that have at most so many values at every loop head."""
+    everything = Cube.everything(program.integers)
+    sizes: dict[str, list[Rational | None]] = {}
+    live = program.live_variables(frozenset())
+    for node in (node for node in facts if node.location in program.loop_heads):
+        cube = everything.assuming(facts[node])
+        bounded = {name for form in cube.ranges for name in form.variables}
+        for name in (live[node.location] | bounded) & program.integers:
+            known = cube.range_of(Poly.variable(name))
+            size = known.upper.bound - known.lower.bound if known.lower and known.upper else None
+            sizes.setdefault(name, []).append(size)
+    small = {
+        name for name, each in sizes.items() if all(s is not None and s < values for s in each)
+    }
+    return replace(layout, pins=frozenset(small | _flags(program)))
+
+
+def _flags(program: Program) -> set[str]:
+    """The variables that are given nothing but constants, each other, or their own opposites."""
+    actions = (location.action for location in program.locations)
+    assigned = [item for a in actions if isinstance(a, Assign) for item in a.values.items()]
     flags = {name for name, _ in assigned}
+
+    def is_copy(name: str, poly: Poly) -> bool:
+        is_toggle = poly + Poly.variable(name) == Poly.constant(poly.offset)
+        is_other = any(poly == Poly.variable(other) for other in poly.variables & flags)
+        return poly.is_constant or is_toggle or is_other
+
     while counters := {
-        name for name, poly in assigned if name in flags and not _copies(poly, name, flags)
+        name for name, poly in assigned if name in flags and not is_copy(name, poly)
     }:
         flags -= counters
-    return replace(layout, pins=frozenset(name for name in flags if not is_temporary(name)))
-
-
-def _copies(poly: Poly, name: str, flags: set[str]) -> bool:
-    toggles = poly.terms.get((name,)) in (None, -1)
-    return poly.variables <= flags and poly.degree <= 1 and toggles
+    return {name for name in flags if not is_temporary(name)}
 
 
 def with_everything_pinned(layout: Layout, program: Program) -> Layout:
@@ -63,7 +81,8 @@ def with_splits(
     """Split at the loop heads that the stuck transitions start from."""
     locations = {transition.source.location for transition in stuck}
     heads = locations & product.program.loop_heads or product.program.loop_heads
-    distinct = {frozenset(split.alternatives()): split for split in splits if split.form}
+    unpinned = (split for split in splits if not split.form.variables <= layout.pins)
+    distinct = {frozenset(split.alternatives()): split for split in unpinned}
     chosen = {
         head: tuple(
             [s for s in distinct.values() if s.form.variables <= product.live[head]][:_MAX_SPLITS]
@@ -109,3 +128,14 @@ def sign_splits(product: Product, stuck: Sequence[Transition]) -> list[Constrain
     factors = [Poly.variable(name) for monomial in products for name in monomial]
     ordered = sorted([*factors, *polys], key=lambda poly: poly.degree)
     return [compare(poly, "==") for poly in ordered]
+
+
+def far_splits(product: Product, stuck: Sequence[Transition]) -> list[Constraint]:
+    """A bounded middle, where a fixed chance can do, apart from far ends, where a drift must."""
+    guards = [c for t in stuck for c in t.guard.constraints if c.form.degree == 1]
+    polys = [p for t in stuck for branch in t.branches for p in branch.update.values()]
+    sizes = [abs(c.bound) for c in guards] + [abs(c) for p in polys for c in p.terms.values()]
+    far = 4 * max([Rational(4), *sizes]).ceil()
+    forms = list(dict.fromkeys(guard.form for guard in guards))[:2]
+    ends = [compare(form * sign, ">", Rational(far)) for form in forms for sign in (1, -1)]
+    return ends + guards

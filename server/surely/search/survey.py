@@ -40,6 +40,8 @@ class Survey:
     unreachable: tuple[int, ...] = ()
     faults: tuple[int, ...] = ()
     """Where some run computes a probability outside [0, 1]."""
+    doubtful: tuple[int, ...] = ()
+    """Where that is neither seen nor ruled out."""
     facts: Mapping[int, tuple[Constraint, ...]] = field(default_factory=dict)
     """What always holds at each loop head."""
 
@@ -62,9 +64,9 @@ def survey(program: Program, tools: Toolbox) -> Survey:
     product = Product(program, TRIVIAL, Layout(layouts.plain(program).cuts.union(dead_ends)))
     invariants = infer(product, INITIAL, (), Candidates(product, Detail.BOUNDS), tools)
     blocking = _blocking(invariants, dead_ends, product, tools)
-    if blocking and not blocking <= _seen_to_block(program):
+    if invariants.reaching(Sink.FAULT) or (blocking and not blocking <= _seen_to_block(program)):
         with tools.budget.at_most(_WORK):
-            candidates = Candidates(product, Detail.RELATIONS, program.variables)
+            candidates = Candidates(product, Detail.POLYNOMIALS, program.variables)
             invariants = infer(product, INITIAL, (), candidates, tools)
             blocking = _blocking(invariants, dead_ends, product, tools)
     all_blocked = False
@@ -73,11 +75,13 @@ def survey(program: Program, tools: Toolbox) -> Survey:
             # The trivial automaton accepts nothing but blocked runs.
             all_blocked = not attempt(product, invariants, Reach.BASIC, tools).obstacles
     fault = run_into(Sink.FAULT, Attempt(product, invariants, ()), 3 * _WORK, tools)
+    doubtful = {program.locations[b.stop].statement for _, b in invariants.reaching(Sink.FAULT)}
     return Survey(
         tuple(sorted(blocking)),
         all_blocked,
         _unreachable(invariants, program),
         (_last_statement(fault, product),) if fault else (),
+        () if fault else tuple(sorted(doubtful)),
         {n.location: f for n, f in invariants.facts.items() if n.location in program.loop_heads},
     )
 

@@ -3,6 +3,7 @@
 import json
 from itertools import repeat
 
+from surely.model.polynomial import Rational
 from surely.model.steps import Key, Layout, Node
 from surely.proof.certificate import (
     Argument,
@@ -54,6 +55,7 @@ def _evidence(entry: Field) -> Evidence:
         witness["initial"].values(),
         _strides(witness["strides"]),
         None if witness["tail"].is_null else _Reader(witness["tail"]).tail(),
+        _intervals(witness["spreads"]),
     )
 
 
@@ -91,13 +93,14 @@ def _node(field: Field) -> Node:
     )
 
 
+def _intervals(field: Field) -> dict[str, tuple[Rational, Rational]]:
+    ends = {symbol.text(): pair.items(2) for symbol, pair in field.members()}
+    return {symbol: (low.rational(), high.rational()) for symbol, (low, high) in ends.items()}
+
+
 def _chance(field: Field) -> Chance:
-    box = {}
-    for symbol, ends in field["box"].members():
-        low, high = ends.items(2)
-        box[symbol.text()] = low.rational(), high.rational()
     floor = None if field["floor"].is_null else field["floor"].rational()
-    return Chance(field["branch"].integer(), box, floor)
+    return Chance(field["branch"].integer(), _intervals(field["box"]), floor)
 
 
 def _term(field: Field) -> Term:

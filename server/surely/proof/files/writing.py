@@ -44,6 +44,7 @@ def _evidence(evidence: Evidence) -> Json:
     witness = {
         "goal": evidence.goal,
         "layout": _layout(evidence.layout),
+        "spreads": _intervals(evidence.spreads),
         "initial": _values(evidence.initial),
         "strides": [_stride(each, len(list(same))) for each, same in groupby(evidence.strides)],
         "tail": _Writer(tail.argument).tail(tail) if tail else None,
@@ -82,10 +83,14 @@ def _constraints(constraints: Iterable[Constraint]) -> list[object]:
     return [[_poly(each.form), each.relation, str(each.bound)] for each in constraints]
 
 
+def _intervals(ends: Mapping[str, tuple[Rational, Rational]]) -> Json:
+    return {symbol: [str(low), str(high)] for symbol, (low, high) in ends.items()}
+
+
 def _chance(chance: Chance) -> Json:
     return {
         "branch": chance.branch,
-        "box": {symbol: [str(low), str(high)] for symbol, (low, high) in chance.box.items()},
+        "box": _intervals(chance.box),
         "floor": None if chance.floor is None else str(chance.floor),
     }
 

@@ -22,6 +22,8 @@ from surely.search.toolbox import Toolbox
 _EXACT_ROUNDS = 2
 _MAX_ROUNDS = 12
 _MAX_BITS = 64
+_MAX_TERMS = {False: 12, True: 80}
+"""Of a non-linear polynomial that is worth bounding, by whether products are in use."""
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,9 @@ class _Fixpoint:
         while queue:
             *_, node = heapq.heappop(queue)
             queued.remove(node)
-            for target in self.visit(node):
+            moves, changed = self.product.moves, self.visit(node)
+            self.tools.budget.spend(35 * (self.product.moves - moves))
+            for target in changed:
                 if target not in queued:
                     queued.add(target)
                     order = self.product.program.order(target.location)
@@ -177,7 +181,10 @@ class _Fixpoint:
         return self.lower(poly, states)
 
     def lower(self, poly: Poly, states: Cube) -> Bound | None:
-        return self.tools.bounds.lower(poly, states, self.candidates.effort >= Effort.PRODUCTS)
+        thorough = self.candidates.effort >= Effort.PRODUCTS
+        if poly.degree > 1 and len(poly.terms) > _MAX_TERMS[thorough]:
+            return None
+        return self.tools.bounds.lower(poly, states, thorough)
 
     def rounded(self, direction: Poly, bound: Bound | None) -> Bound | None:
         if bound is None:

@@ -46,7 +46,8 @@ class Refuter:
     reach: Reach
     tools: Toolbox
 
-    def witness(self, work: float) -> Witness | None:
+    def witness(self) -> Witness | None:
+        work = self.tools.budget.work_left / (1 + bool(self.attempt.unsafe and self.attempt.stuck))
         if run := run_into(Sink.VIOLATED, self.attempt, work, self.tools):
             return self._witness(run, None)
         suspects = list(self._suspects())

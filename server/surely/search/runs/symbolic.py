@@ -23,7 +23,7 @@ from surely.search.runs.moves import Run, draws_of
 from surely.search.runs.values import Values
 from surely.search.toolbox import Toolbox
 
-_MAX_DEGREE = 6
+_MAX_DEGREE = 4
 _MAX_TERMS = 60
 _OPENED: dict[Relation, Relation] = {"<=": "<", ">=": ">"}
 
@@ -52,7 +52,10 @@ def solved_runs(
     pending = [((0, 0), next(ticket), False, _Path(INITIAL, inputs, product.everything))]
     while pending:
         *_, is_wanted, path = heapq.heappop(pending)
-        tools.budget.spend(1_500 + 150 * len(path.needs.ranges))
+        tools.budget.spend(
+            sum(150 * form.degree**3 * len(form.terms) for form in path.needs.ranges)
+        )
+        tools.budget.spend(1_500)
         model = tools.prover.smt.example(path.needs.constraints, path.needs.integers)
         if model is None:
             continue
@@ -80,7 +83,7 @@ def _extended(path: _Path, transition: Transition, index: int, product: Product)
     )
     needs = [*transition.guard.constraints, compare(branch.probability, ">")]
     needs += [fact for symbol in drawn for fact in support(symbol, draws[symbol])]
-    if any(need.form.degree * _degree(need.form, values) > _MAX_DEGREE**2 for need in needs):
+    if any(need.form.degree * _degree(need.form, values) > 2 * _MAX_DEGREE for need in needs):
         return None
     robust = [_robust(need.substitute(values), continuous) for need in needs]
     whole = (_renamed(symbol, step) for symbol in symbols if symbol in product.program.integers)
