@@ -20,23 +20,28 @@ from surely.syntax import tree
 from surely.syntax.diagnostics import apply_edits
 from surely.syntax.walk import walk
 
-_DIAGNOSIS_WORK = 600_000
+_DIAGNOSIS_WORK = 300_000
 _REQUIREMENTS_WORK = 800_000
 _QUESTION_WORK = 150_000
+
+
+def diagnosed(stuck: Stuck, best: Attempt, tools: Toolbox) -> Stuck:
+    """With the conditions that fail, as far as time allows."""
+    with suppress(OutOfTime, LimitExceeded), tools.budget.at_most(_DIAGNOSIS_WORK):
+        for defeat in defeats(best, tools):
+            stuck = replace(stuck, defeats=(*stuck.defeats, defeat))
+    return stuck
 
 
 def explained(
     stuck: Stuck, best: Attempt, claim: Property, source: Source, tools: Toolbox
 ) -> Stuck:
-    """With the failed conditions and a `require` that helps, as far as time allows."""
-    with suppress(OutOfTime, LimitExceeded):
-        with tools.budget.at_most(_DIAGNOSIS_WORK):
-            for defeat in defeats(best, tools):
-                stuck = replace(stuck, defeats=(*stuck.defeats, defeat))
-        with tools.budget.at_most(_REQUIREMENTS_WORK):
-            for condition in map(repr, restrictions(best, stuck.defeats)):
-                if _suffices(condition, claim, best, source, tools):
-                    return replace(stuck, requirement=condition)
+    """Diagnosed, and with a `require` that helps, if one is found."""
+    stuck = diagnosed(stuck, best, tools)
+    with suppress(OutOfTime, LimitExceeded), tools.budget.at_most(_REQUIREMENTS_WORK):
+        for condition in map(repr, restrictions(best, stuck.defeats)):
+            if _suffices(condition, claim, best, source, tools):
+                return replace(stuck, requirement=condition)
     return stuck
 
 

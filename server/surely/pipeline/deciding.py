@@ -22,6 +22,7 @@ class Decider:
     proofs: dict[int, tuple[Proof, Checked]] = field(default_factory=dict)
     rejections: list[str] = field(default_factory=list)
     benches: list[Workbench] = field(default_factory=list)
+    work: int = 0
 
     def turns(self) -> Iterator[Decided | None]:
         """One rung of one goal at a time, so that no goal starves another."""
@@ -32,7 +33,9 @@ class Decider:
         climbs = [(index, climb(bench)) for index, bench in enumerate(self.benches)]
         while climbs:
             index, rungs = climbs.pop(0)
+            before = self.tools.budget.spent
             for outcome in rungs:
+                self.work += self.tools.budget.spent - before
                 yield self._judge(index, outcome) if outcome else None
                 climbs += [] if index in self.proofs else [(index, rungs)]
                 break

@@ -2,7 +2,7 @@
 
 import time
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -19,7 +19,7 @@ from surely.proof.checker import check
 from surely.proof.files.writing import write
 from surely.report import remarks
 from surely.report.data import Report, Verdict
-from surely.report.findings import Decided, Finding, Unsupported
+from surely.report.findings import Decided, Finding, Stuck, Unsupported
 from surely.report.phrasing import Source
 from surely.report.results import Account, account, loops, pending
 from surely.search.budget import OutOfTime
@@ -28,6 +28,7 @@ from surely.search.toolbox import Toolbox
 from surely.syntax.diagnostics import Diagnostic
 
 _TURNS_BEFORE_SURVEY = 2
+_QUICK_WORK = 450_000
 
 
 def verify(
@@ -76,7 +77,6 @@ class _Verification:
             for claim in self.claims
         }
         self.evidence: dict[str, Evidence] = {}
-        self.deciders: dict[str, Decider] = {}
 
     def run(self) -> Report:
         if not self.earlier.survey and has_no_start(self.source.program, self.tools):
@@ -87,9 +87,11 @@ class _Verification:
                 for _ in (task := tasks.popleft()):
                     tasks.append(task)
                     break
-        for claim in self.claims:
-            if not self.accounts[claim.name].result.settled:
-                self._time_out(claim)
+        seconds = time.perf_counter() - self.started
+        for name, waiting in self.accounts.items():
+            if not waiting.result.settled:
+                timed_out = replace(waiting.result, settled=True, seconds=seconds, interim=())
+                self.accounts[name] = replace(waiting, result=timed_out)
         ordered = {c.name: self.evidence[c.name] for c in self.claims if c.name in self.evidence}
         return replace(
             self._report(), certificate=write(ordered) if ordered else None, memo=self.memo
@@ -106,19 +108,38 @@ class _Verification:
         key = goals_fingerprint(asked)
         finding = self._recalled(key, asked)
         if finding is None:
-            decider = self.deciders[claim.name] = Decider(source.program, asked, self.tools)
-            for finding in decider.turns():
-                if finding:
-                    break
-                yield
-            if finding is None and (stuck := decider.stuck()):
-                finding = advice.explained(*stuck, claim, source, self.tools)
-        assert finding is not None
+            finding = yield from self._search(claim, asked)
         self.memo.findings[key] = finding
         self._record(claim, asked, finding)
         if self.accounts[claim.name].result.verdict is Verdict.VERIFIED and advice.triggers(claim):
             yield
             self._find_idle_triggers(claim)
+
+    def _search(self, claim: Property, asked: list[Goal]) -> Generator[None, None, Finding]:
+        decider, has_told = Decider(self.source.program, asked, self.tools), False
+        for decided in decider.turns():
+            if decided:
+                return decided
+            if decider.work > _QUICK_WORK and not has_told and (stuck := decider.stuck()):
+                self._tell_so_far(claim, asked, advice.diagnosed(*stuck, self.tools))
+                has_told = True
+            yield
+        stuck = decider.stuck()
+        assert stuck is not None
+        return advice.explained(*stuck, claim, self.source, self.tools)
+
+    def _tell_so_far(self, claim: Property, asked: list[Goal], stuck: Stuck) -> None:
+        """What is told now stays beside the timeout, should it come to that."""
+        waiting, so_far = self.accounts[claim.name], account(claim, asked, stuck, 0, self.source)
+        found = so_far.result.diagnostics
+        result = replace(
+            waiting.result,
+            diagnostics=waiting.result.diagnostics + found,
+            interim=tuple(replace(d, message=f"{d.message} The search goes on.") for d in found),
+            graph=so_far.result.graph,
+        )
+        self.accounts[claim.name] = replace(waiting, result=result)
+        self.notify(self._report())
 
     def _recalled(self, key: str, asked: list[Goal]) -> Finding | None:
         finding = self.earlier.findings.get(key)
@@ -135,17 +156,6 @@ class _Verification:
         if isinstance(finding, Decided):
             self.evidence[claim.name] = finding.evidence
         self.notify(self._report())
-
-    def _time_out(self, claim: Property) -> None:
-        """Beside the timeout, tell where the proof was stuck by then."""
-        waiting, seconds = self.accounts[claim.name], time.perf_counter() - self.started
-        result = replace(waiting.result, settled=True, seconds=seconds)
-        decider = self.deciders.get(claim.name)
-        if decider and (stuck := decider.stuck()) and stuck[1].obstacles:
-            so_far = account(claim, decider.goals, stuck[0], seconds, self.source).result
-            diagnostics = result.diagnostics + so_far.diagnostics
-            result = replace(result, diagnostics=diagnostics, graph=so_far.graph)
-        self.accounts[claim.name] = replace(waiting, result=result)
 
     def _find_idle_triggers(self, claim: Property) -> None:
         formula = repr((self.accounts[claim.name].result.formula, self.source.tree.constants))

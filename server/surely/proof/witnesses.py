@@ -102,12 +102,16 @@ def witness_obligations(witness: Witness, product: Product) -> Iterator[Obligati
     require_well_formed(tail.argument, product)
     if tail.barrier:
         require_local(tail.barrier.functions, tail.argument, product)
-    if isinstance(state.node, Sink) or state.node not in tail.argument.invariants:
-        raise Invalid("the run does not end where its tail starts")
-    entry = [*tail.argument.invariants[state.node], *behind(tail.barrier, state.node)]
-    if not all(map(state.meets, entry)):
+    if not enters(state, tail):
         raise Invalid("the run does not enter its tail with positive probability")
     yield from tail_obligations(tail, product)
+
+
+def enters(state: State, tail: Tail) -> bool:
+    node, invariants = state.node, tail.argument.invariants
+    if isinstance(node, Sink) or node not in invariants:
+        return False
+    return all(map(state.meets, [*invariants[node], *behind(tail.barrier, node)]))
 
 
 def behind(barrier: Barrier | None, node: Node) -> list[Constraint]:

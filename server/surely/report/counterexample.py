@@ -57,16 +57,17 @@ def _distributions(witness: Witness, source: Source) -> Iterator[RunStep]:
 def _violation(told: Story, claim: Property, goal: Goal, source: Source) -> str:
     if claim.location is not None:
         return f"Here `{goal.text}` is false."
+    if told.stop == source.program.end:
+        return f"The final state repeats for ever, so `{goal.text}` fails."
     atoms = list(zip(goal.automaton.atoms, goal.atom_texts, strict=True))
     truths = [
         f"`{texts[not holds_at(atom, told.stop, told.values)]}`"
         for atom, texts in atoms[:_MAX_ATOMS]
         if variables_of(atom) <= told.values.keys()
     ]
-    facts = listed(truths) if truths else "nothing more happens"
-    if told.stop == source.program.end:
-        return f"The final state, where {facts}, repeats for ever, so `{goal.text}` fails."
-    return f"Here {facts}, so `{goal.text}` fails whatever follows."
+    if not truths:
+        return f"No run at all satisfies `{goal.text}`."
+    return f"Here {listed(truths)}, so `{goal.text}` fails whatever follows."
 
 
 def _choices(tail: Tail, product: Product, source: Source) -> Iterator[RunStep]:
@@ -92,7 +93,7 @@ def _endless(
     tail: Tail, told: Story, product: Product, goal: Goal, source: Source
 ) -> tuple[_Kind, str]:
     nodes = list(tail.argument.invariants)
-    entry = nodes[0]
+    entry = next((node for node in nodes if node.location == told.stop), nodes[0])
     heads = [n.location for n in nodes if n.location in source.program.loop_heads]
     lines = [source.line(location) for location in heads or [told.stop]]
     loop = f"the {'loop' if len(set(lines)) == 1 else 'loops'} on {lines_phrase(lines)}"

@@ -125,6 +125,8 @@ class Result:
     """One or two sentences on the verdict."""
     diagnostics: tuple[Diagnostic, ...] = ()
     """The error of a refutation, the warnings of a stuck proof, or the timeout."""
+    interim: tuple[Diagnostic, ...] = ()
+    """Until it is settled: where the proof is stuck so far, once the quick attempts have failed."""
     graph: Graph | None = None
     counterexample: Counterexample | None = None
     evidence: Evidence | None = None

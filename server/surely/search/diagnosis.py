@@ -107,7 +107,9 @@ def _facts(problem: Problem, failure: Obligation) -> list[Constraint]:
     names = problem.product.variables(failure.node)
     own = [failure.goal] if failure.goal and failure.goal.form else []
     facts = [fact for fact in own if fact.form.variables <= names] + _signs(sorted(names))
-    return [f for f in facts if not any(map(is_temporary, f.form.variables))][:_MAX_FACTS]
+    premise = problem.premise(problem.arena.transitions[failure.key])
+    new = (fact for fact in facts if premise.decide(fact) is None)
+    return [fact for fact in new if not any(map(is_temporary, fact.form.variables))][:_MAX_FACTS]
 
 
 def _signs(names: Sequence[str]) -> list[Constraint]:

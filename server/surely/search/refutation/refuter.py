@@ -8,6 +8,7 @@ from random import Random
 from surely.model.steps import Node, Sink, Transition
 from surely.proof.arenas import Arena, arenas
 from surely.proof.certificate import Tail, Witness
+from surely.proof.witnesses import enters
 from surely.search.invariants.candidates import Candidates, Detail
 from surely.search.proving import Attempt
 from surely.search.ranking.blocks import Reach
@@ -93,7 +94,8 @@ class Refuter:
                     if (plan := (keys, picks, _outline(run))) not in tried:
                         tried.add(plan)
                         with budget.at_most(max(budget.work_left / 2, 1)):
-                            if tail := search.tail(run.state, options, scheduler.picks):
+                            tail = search.tail(run.state, options, scheduler.picks)
+                            if tail and enters(run.state, tail):
                                 return self._witness(run, tail)
         return None
 
@@ -119,7 +121,11 @@ class Refuter:
             yield from batch
 
     def _witness(self, run: Run, tail: Tail | None) -> Witness:
-        first, *later = run.prefixes()
+        prefixes = run.prefixes()
+        if tail:
+            first_entry = next(n for n, each in enumerate(prefixes) if enters(each.state, tail))
+            del prefixes[first_entry + 1 :]
+        first, *later = prefixes
         strides = tuple(each.stride for each in later if each.stride)
         return Witness(self.goal, self.attempt.product.layout, first.state.values, strides, tail)
 
