@@ -1,5 +1,7 @@
 """The product of a program and an automaton, built on demand."""
 
+from collections.abc import Collection
+
 from surely.model.automaton import Automaton
 from surely.model.constraint import variables_of
 from surely.model.cube import Cube
@@ -23,6 +25,11 @@ class Product:
         self.moves = 0
         """How many elementary actions it has taken to build so far."""
         self._transitions: dict[Node, tuple[Transition, ...]] = {}
+
+    @property
+    def nodes(self) -> Collection[Node]:
+        """Those whose transitions have been built so far."""
+        return self._transitions.keys()
 
     def variables(self, node: Node) -> frozenset[str]:
         """The variables that make up a state at the node."""

@@ -107,7 +107,8 @@ def _endless(
             f"From here the run drifts away: with positive probability it stays in {loop} "
             f"for ever{region}, {outcome}."
         )
-    common = [fact for fact in tail.argument.invariants[entry] if _everywhere(fact, entry, tail)]
+    shared = (fact for fact in tail.argument.invariants[entry] if _everywhere(fact, entry, tail))
+    common = product.everything.assuming(shared).constraints
     staying = (
         f"From here the run can stay in {loop} for ever{_facts([*map(source.formula, common)])}"
     )

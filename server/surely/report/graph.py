@@ -55,7 +55,7 @@ class _Drawing:
             goal=self.goal.text,
             state="at the start" if node.location == START else self.states[node.state],
             case=self._case(node),
-            invariant=tuple(map(source.formula, outline.argument.invariants[node])),
+            invariant=tuple(map(source.formula, outline.facts(node))),
             blocks=tuple(self._blocks(node)),
             reason=reasons.reason(outline, node, source),
         )

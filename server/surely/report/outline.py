@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from surely.model.constraint import compare
+from surely.model.constraint import Constraint, compare
 from surely.model.graphs import strong_components
 from surely.model.polynomial import Poly, Rational
 from surely.model.product import Product
@@ -52,6 +52,10 @@ class Part:
 class Outline:
     product: Product
     argument: Argument
+
+    def facts(self, node: Node) -> tuple[Constraint, ...]:
+        """The invariant, with bounds that meet as equations."""
+        return self.product.everything.assuming(self.argument.invariants[node]).constraints
 
     def live_at(self, node: Node) -> list[Transition]:
         return [t for t in self.product.transitions(node) if t.key in self.argument.live]

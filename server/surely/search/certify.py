@@ -7,7 +7,7 @@ quick to check.
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from surely.model.constraint import Constraint
+from surely.model.constraint import Constraint, Relation
 from surely.model.steps import Branch, Node, Transition
 from surely.proof.arguments import named, preserves
 from surely.proof.certificate import Argument, Identity
@@ -24,6 +24,7 @@ def certify(
     tools: Toolbox,
 ) -> Argument | None:
     """`transitions` are the draft's live ones. None if some obligation cannot be discharged."""
+    draft = replace(draft, invariants={n: _one_sided(f) for n, f in draft.invariants.items()})
     incoming: dict[Node, list[tuple[Transition, Branch]]] = {node: [] for node in draft.invariants}
     for transition in transitions:
         for _, branch, target in transition.onward():
@@ -55,6 +56,16 @@ def certify(
         if (identity := discharges[obligation])
     }
     return replace(argument, identities=identities)
+
+
+def _one_sided(facts: Iterable[Constraint]) -> tuple[Constraint, ...]:
+    """An identity shows one inequality, so an equation is kept as two."""
+    sides: dict[Relation, tuple[Relation, ...]] = {"==": (">=", "<=")}
+    return tuple(
+        replace(fact, relation=side)
+        for fact in facts
+        for side in sides.get(fact.relation, (fact.relation,))
+    )
 
 
 def _discharge(

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from surely.model.limits import LimitExceeded
+from surely.model.program import is_temporary
 from surely.model.steps import Layout
 from surely.search import layouts
 from surely.search.invariants.candidates import Detail
@@ -58,13 +59,18 @@ def _auto(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[R
         return Rung(work, partial(bench.refute, layout, detail, reach), deserves_more=False)
 
     yield refute(30, plain, Detail.BOUNDS, Reach.BASIC)
-    yield prove(250, plain, Detail.RELATIONS, Reach.LINEAR)
-    first = bench.attempts[0]
-    flags = layouts.with_pins(plain, bench.program, first.invariants.facts, _FEW_VALUES)
-    if flags.pins:
-        yield prove(250, flags, Detail.BOUNDS, Reach.BASIC)
-        yield refute(40, flags, Detail.BOUNDS, Reach.BASIC)
-        yield prove(250, flags, Detail.RELATIONS, Reach.LINEAR)
+    flags = layouts.with_pins(plain, bench.program, bench.best.invariants.facts, _FEW_VALUES)
+    related = [prove(250, plain, Detail.RELATIONS, Reach.LINEAR)]
+    pinned = [
+        prove(300, flags, Detail.BOUNDS, Reach.BASIC),
+        refute(40, flags, Detail.BOUNDS, Reach.BASIC),
+    ]
+    if flags.pins.issuperset(name for name in bench.best.focus if not is_temporary(name)):
+        yield from (replace(rung, work=4 * rung.work) for rung in pinned)
+        yield from related
+    else:
+        yield from related + (pinned if flags.pins else [])
+    yield from [prove(250, flags, Detail.RELATIONS, Reach.LINEAR)] if flags.pins else []
     base = flags if bench.latest(flags) else plain
     by_guards = bench.split(base, layouts.guard_splits)
     yield from [prove(120, by_guards, Detail.BOUNDS, Reach.BASIC)] if by_guards.splits else []
@@ -84,10 +90,14 @@ def _auto(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[R
     yield refute(500, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
     yield Rung(200, partial(bench.refute_by_spreading, plain), deserves_more=False)
     everything = layouts.with_everything_pinned(plain, bench.program)
-    yield replace(prove(400, everything, Detail.BOUNDS, Reach.BASIC), deserves_more=bench.is_finite)
+    yield Rung(
+        200, partial(bench.prove, everything, Detail.BOUNDS, Reach.BASIC), deserves_more=False
+    )
     yield Rung(500, partial(bench.suggest_separators, base), deserves_more=False)
     yield replace(prove(2_000, base, Detail.SMT, Reach.CUBIC), deserves_more=False)
     yield from list(unfinished)
+    if not bench.latest(everything) and bench.looks_finite(everything):
+        yield prove(3_000, everything, Detail.BOUNDS, Reach.BASIC)
     for layout in finer[:1]:
         yield prove(1_000, layout, Detail.POLYNOMIALS, Reach.QUADRATIC)
     for layout in (base, counters, everything):

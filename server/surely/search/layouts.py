@@ -82,7 +82,7 @@ def with_splits(
     locations = {transition.source.location for transition in stuck}
     heads = locations & product.program.loop_heads or product.program.loop_heads
     unpinned = (split for split in splits if not split.form.variables <= layout.pins)
-    distinct = {frozenset(split.alternatives()): split for split in unpinned}
+    distinct = {frozenset(product.everything.split(split)): split for split in unpinned}
     chosen = {
         head: tuple(
             [s for s in distinct.values() if s.form.variables <= product.live[head]][:_MAX_SPLITS]

@@ -1,5 +1,6 @@
 """One attempt at a proof: invariants, then a block for each Streett pair."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -76,10 +77,16 @@ class Attempt:
         return Proof(self.product.layout, argument)
 
 
-def attempt(product: Product, invariants: Invariants, reach: Reach, tools: Toolbox) -> Attempt:
+def attempt(
+    product: Product,
+    invariants: Invariants,
+    reach: Reach,
+    tools: Toolbox,
+    patience: float = math.inf,
+) -> Attempt:
     if invariants.reaching(Sink.VIOLATED, Sink.FAULT):
         reach = Reach.BASIC
-    ranker = Ranker(invariants.facts, product, tools, reach)
+    ranker = Ranker(invariants.facts, product, tools, reach, patience)
     pairs = map(streett_pair, range(product.automaton.pairs))
     rankings = [ranker.rank(invariants.live, pair) for pair in pairs]
     return Attempt(product, invariants, rankings, ranker.uses_leaving_rule)

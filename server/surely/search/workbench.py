@@ -1,5 +1,7 @@
 """The attempts on one goal so far, and the kinds of attempt that can be made next."""
 
+import math
+from collections import Counter
 from dataclasses import dataclass, field, replace
 
 from surely.model.automaton import Automaton
@@ -21,6 +23,10 @@ from surely.search.toolbox import Toolbox
 
 Outcome = Proof | Witness | None
 
+_FIRST_PATIENCE = 120_000
+"""The first attempt gives up early on a hard loop, since a finer layout may make it easy."""
+_FINITE_VALUES = 100
+
 
 @dataclass
 class Workbench:
@@ -39,10 +45,10 @@ class Workbench:
         """The attempt to show when there is no proof: the last on the plainest layout."""
         return self.latest(self.attempts[0].product.layout) or self.attempts[0]
 
-    @property
-    def is_finite(self) -> bool:
-        """Whether the program may have finitely many states."""
-        return not self.program.draws and self.program.integers.issuperset(self.attempts[0].focus)
+    def looks_finite(self, layout: Layout) -> bool:
+        """Whether no pinned variable has taken very many values so far."""
+        pins = {pin for node in self._product(layout).nodes for pin in node.pinned}
+        return max(Counter(name for name, _ in pins).values(), default=0) <= _FINITE_VALUES
 
     def latest(self, layout: Layout) -> Attempt | None:
         return next((a for a in reversed(self.attempts) if a.product.layout == layout), None)
@@ -61,7 +67,8 @@ class Workbench:
         focus = self.attempts[0].focus if detail else ()
         candidates = Candidates(product, detail, focus, self.suggested if detail else ())
         invariants = infer(product, INITIAL, (), candidates, self.tools)
-        made = attempt(product, invariants, reach, self.tools)
+        patience = math.inf if self.attempts else _FIRST_PATIENCE
+        made = attempt(product, invariants, reach, self.tools, patience)
         proof = proof_from(made, self.tools)
         self.attempts.append(made)
         return proof

@@ -1,5 +1,6 @@
 """Builds the block of one Streett pair, a component at a time."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -62,6 +63,8 @@ class Ranker:
     product: Product
     tools: Toolbox
     reach: Reach
+    patience: float = math.inf
+    """The most work for each arena that the transitions start with."""
 
     @property
     def uses_leaving_rule(self) -> bool:
@@ -69,10 +72,12 @@ class Ranker:
         return self.tools.options.strategy != "str"
 
     def rank(self, transitions: Sequence[Transition], pair: Pair) -> Ranking:
-        uses_leaving_rule = self.uses_leaving_rule
-        return _joined(
-            [self._rank(arena, 0) for arena in arenas(transitions, pair, uses_leaving_rule)]
-        )
+        parts = []
+        for arena in arenas(transitions, pair, self.uses_leaving_rule):
+            parts.append(Ranking((), (arena,)))
+            with self.tools.budget.at_most(self.patience):
+                parts[-1] = self._rank(arena, 0)
+        return _joined(parts)
 
     def _rank(self, arena: Arena, phases: int) -> Ranking:
         component = self._component(arena, phases < _MAX_PHASES)

@@ -97,13 +97,13 @@ class Encoding:
     def functions(self, solution: Solution) -> dict[Node, Poly]:
         return {node: poly for node, eta in self.eta.items() if (poly := eta.at(solution))}
 
-    def holds(self, template: Template, node: Node, premise: Cube) -> Block:
+    def holds(self, template: Template, node: Node, premise: Cube, thorough: bool = False) -> Block:
         """The template is non-negative under the node's invariant and the premise."""
         cube = premise.assuming(self.facts[node])
         if cube.is_empty:
             return zero(NOTHING)
         usable = connected(cube.constraints, template.variables)
-        cone = generators(usable, template.monomials)
+        cone = generators(usable, template.monomials, thorough)
         self.tools.budget.spend(100 + 20 * len(cone) + 20 * len(template.parts))
         return non_negative(template, cone)
 

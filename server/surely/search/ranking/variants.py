@@ -45,7 +45,7 @@ def _with_chances(problem: Problem, chances: dict[Transition, Chance]) -> Varian
     if_ranked = {
         t: [
             *encoding.non_neg(t),
-            encoding.holds(ceiling - encoding.eta[t.source], t.source, t.guard),
+            encoding.holds(ceiling - encoding.eta[t.source], t.source, t.guard, thorough=True),
             *encoding.drops(t, chance, encoding.slack(t)),
         ]
         for t, chance in chances.items()

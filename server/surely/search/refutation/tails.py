@@ -90,7 +90,9 @@ class TailSearch:
         )
         at_entry = encoding.eta[entry.node].map(lambda p: Poly.constant(p.evaluate(entry.values)))
         blocks = [non_negative(at_entry * -1 - 1)]
-        blocks += [encoding.holds(encoding.eta[g.node] - 1, g.node, g.premise) for g in gaps]
+        blocks += [
+            encoding.holds(encoding.eta[g.node] - 1, g.node, g.premise, thorough=True) for g in gaps
+        ]
         found = falling(encoding, blocks, must_fall=False)
         return Barrier(*found) if found else None
 

@@ -37,6 +37,7 @@ class _Path:
     steps: tuple[tuple[int, int, tuple[str, ...]], ...] = ()
     """Each a transition, a branch and its symbols."""
     continuous: frozenset[str] = frozenset()
+    previous: _Path | None = None
 
 
 def solved_runs(
@@ -59,8 +60,9 @@ def solved_runs(
         model = tools.prover.smt.example(path.needs.constraints, path.needs.integers)
         if model is None:
             continue
-        if is_wanted and (run := _replayed(path, model, product)):
-            yield run
+        for values in (_lasso(path, tools), model) if is_wanted else ():
+            if values is not None and (run := _replayed(path, values, product)):
+                yield run
         for transition in product.transitions(path.node) if isinstance(path.node, Node) else ():
             key = transition.key
             for index, branch in enumerate(transition.branches) if key in usable else ():
@@ -71,6 +73,21 @@ def solved_runs(
                     distance = 0 if key in wanted else hops[transition.source]
                     order = (used[key] + distance, len(longer.steps))
                     heapq.heappush(pending, (order, next(ticket), key in wanted, longer))
+
+
+def _lasso(path: _Path, tools: Toolbox) -> Values | None:
+    """Values with which the path ends in the very state that it was last in at that node."""
+    earlier = path.previous
+    while earlier and earlier.node != path.node:
+        earlier = earlier.previous
+    if earlier is None or path.continuous:
+        return None
+    same = (compare(poly - earlier.values[name], "==") for name, poly in path.values.items())
+    closed = path.needs.assuming(same)
+    if closed.is_empty:
+        return None
+    tools.budget.spend(3_000)
+    return tools.prover.smt.example(closed.constraints, closed.integers)
 
 
 def _extended(path: _Path, transition: Transition, index: int, product: Product) -> _Path | None:
@@ -97,7 +114,7 @@ def _extended(path: _Path, transition: Transition, index: int, product: Product)
     ):
         return None
     steps = (*path.steps, (transition.key[1], index, symbols))
-    return _Path(branch.target, after, cube, steps, continuous)
+    return _Path(branch.target, after, cube, steps, continuous, path)
 
 
 def _degree(poly: Poly, values: Mapping[str, Poly]) -> int:
