@@ -6,6 +6,14 @@ import shutil
 from pathlib import Path
 
 
+def is_same_file(one: str, other: str) -> bool:
+    """Sees through links, and through case where the file system ignores it."""
+    try:
+        return os.path.samefile(one, other)
+    except OSError:
+        return one == other
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Replaces a file whole or not at all. Raises OSError."""
     if path.exists() and not path.is_file():

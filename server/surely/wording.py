@@ -30,9 +30,10 @@ def values(step: RunStep) -> str:
 
 def situation(place: Place, name_goal: bool) -> str:
     """What sets a place apart from the others at its statement."""
+    case = place.case if "`" in place.case else f"`{place.case}`"
     parts = (
         f"for `{place.goal}`" if name_goal else "",
         place.state,
-        f"when `{place.case}`" if place.case else "",
+        f"when {case}" if place.case else "",
     )
     return ", ".join(filter(None, parts))

@@ -5,13 +5,16 @@ import os
 import sys
 import time
 from argparse import ArgumentParser, Namespace
-from collections import Counter
+from collections import Counter, deque
+from collections.abc import AsyncGenerator
+from contextlib import aclosing
 from dataclasses import replace
 
 from surely.cli import arguments, json_output
 from surely.cli.exits import CommandError, Exit, status_of, worst
+from surely.cli.progress import ProgressBar
 from surely.cli.sources import Source, expand, read_source, refuse_to_overwrite, write_file
-from surely.cli.terminal import Terminal, progress_bar
+from surely.cli.terminal import Terminal
 from surely.cli.text_output import report_lines, totals_line
 from surely.options import Options
 from surely.report.data import Report, Verdict
@@ -48,28 +51,47 @@ async def run(given: Namespace) -> Exit:
         if len(paths) > 1:
             raise CommandError(f"--certificate takes one program, not {len(paths)}")
         refuse_to_overwrite(given.certificate, *paths)
-    terminal, started = Terminal(), time.perf_counter()
+    started = time.perf_counter()
     statuses: Counter[Exit] = Counter()
     verdicts: Counter[Verdict] = Counter()
-    options = arguments.search_options(given)
-    async with Pool(min(given.jobs or _cores(), len(paths))) as pool:
-        pending = [asyncio.create_task(_check(pool, path, options)) for path in paths]
-        with progress_bar(pending) as aside:
-            for _ in paths:
-                source, report = await pending.pop(0)
-                statuses[status_of(report)] += 1
-                verdicts.update(result.verdict for result in report.results)
-                with aside():
-                    if given.format == "json":
-                        json_output.print_line(json_output.report_json(source, report))
-                    else:
-                        terminal.show(report_lines(source, report))
+    async with (
+        Pool(min(given.jobs or _cores(), len(paths))) as pool,
+        aclosing(_shown_in_order(pool, paths, given)) as reports,
+    ):
+        async for report in reports:
+            statuses[status_of(report)] += 1
+            verdicts.update(result.verdict for result in report.results)
     if given.format == "text" and len(paths) > 1:
         seconds = time.perf_counter() - started
-        terminal.show([totals_line(len(paths), statuses[Exit.BAD_INPUT], verdicts, seconds)])
+        Terminal().show([totals_line(len(paths), statuses[Exit.BAD_INPUT], verdicts, seconds)])
     if given.certificate is not None:
         _save_certificate(report, given.certificate)
     return worst(set(statuses))
+
+
+async def _shown_in_order(
+    pool: Pool, paths: list[str], given: Namespace
+) -> AsyncGenerator[Report, None]:
+    options = arguments.search_options(given)
+    with ProgressBar("Checking", len(paths)) as bar:
+        pending = deque(bar.count(_check(pool, path, options)) for path in paths)
+        try:
+            while pending:
+                source, report = await pending.popleft()
+                with bar.aside():
+                    # A pager may hold up the output for minutes, and the workers need tending.
+                    await asyncio.to_thread(_show, source, report, given.format)
+                yield report
+        finally:
+            for future in pending:
+                future.cancel()
+
+
+def _show(source: Source, report: Report, form: str) -> None:
+    if form == "json":
+        json_output.print_line(json_output.report_json(source, report))
+    else:
+        Terminal().show(report_lines(source, report))
 
 
 async def _check(pool: Pool, path: str, options: Options) -> tuple[Source, Report]:

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from rich.cells import cell_len
 from rich.text import Text
 
+from surely.cli.layout import Hanging, Line, Underlined, headline
 from surely.cli.sources import Source
-from surely.cli.terminal import Hanging, Line, printable, prose
+from surely.cli.terminal import printable, prose
 from surely.syntax.diagnostics import Diagnostic, Severity, Span
 
-MAX_EXCERPT = 100
 WHOLE_FILE = Span(0, 0)
 _STYLES = {
     Severity.ERROR: "bold red",
@@ -28,7 +27,7 @@ def location(source: Source, span: Span) -> Text:
 def diagnostics_lines(source: Source, diagnostics: Iterable[Diagnostic]) -> Iterator[Line]:
     for diagnostic in diagnostics:
         style = _STYLES[diagnostic.severity]
-        yield Text.assemble(
+        yield headline(
             location(source, diagnostic.span),
             (f"{diagnostic.severity}: ", style),
             prose(diagnostic.message),
@@ -44,7 +43,7 @@ def diagnostics_lines(source: Source, diagnostics: Iterable[Diagnostic]) -> Iter
 
 
 def excerpt(source: Source, span: Span, style: str) -> Iterator[Line]:
-    """The first line of a span, underlined. A long line is cut down to the part around it."""
+    """The first line of a span, underlined."""
     number, column = source.lines.position(span.start)
     content = source.lines.content(number)
     if span == WHOLE_FILE or not content.strip():
@@ -54,12 +53,4 @@ def excerpt(source: Source, span: Span, style: str) -> Iterator[Line]:
         printable(part.replace("\t", "    "))
         for part in (content[:start], content[start:end], content[end:])
     )
-    if len(content) > MAX_EXCERPT and len(before) > MAX_EXCERPT // 2:
-        before = "…" + before[-MAX_EXCERPT // 3 :]
-    rest, room = marked + after, max(MAX_EXCERPT - len(before), MAX_EXCERPT // 2)
-    if len(rest) > room:
-        rest, marked = rest[:room] + "…", marked[:room]
-    gutter = f"{number:>4} | "
-    yield Text.assemble((gutter, "blue"), before + rest)
-    underline = " " * cell_len(before) + "^" * max(1, cell_len(marked))
-    yield Text.assemble(("| ".rjust(len(gutter)), "blue"), (underline, style))
+    yield Underlined(number, before, marked, after, style)

@@ -16,11 +16,17 @@ def print_line(value: Json) -> None:
 
 
 def report_json(source: Source, report: Report) -> Json:
+    """Its diagnostics are the ones that an editor shows: the file's, then each property's."""
+    about_properties = [
+        diagnostic | {"property": result.name}
+        for result in report.results
+        for diagnostic in diagnostics_json(source, result.diagnostics)
+    ]
     return {
         "file": source.path,
         "seconds": round(report.seconds, 4),
         "results": [_result(source, result) for result in report.results],
-        "diagnostics": diagnostics_json(source, report.diagnostics),
+        "diagnostics": diagnostics_json(source, report.diagnostics) + about_properties,
     }
 
 
@@ -52,7 +58,6 @@ def _result(source: Source, result: Result) -> Json:
         "formula": result.formula,
         "seconds": round(result.seconds, 4),
         "summary": result.summary,
-        "diagnostics": diagnostics_json(source, result.diagnostics),
         "evidence": result.evidence and asdict(result.evidence),
         "counterexample": run and _counterexample(source, run),
     }

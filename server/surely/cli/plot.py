@@ -47,6 +47,9 @@ def plot(runs: Sequence[Run], width: int, braille: bool) -> Iterator[Text]:
     if low == high:
         yield Text(f"  always {low:.6g}")
         return
+    if last == 0:
+        yield Text(f"  from {low:.6g} to {high:.6g}, and no run took a step")
+        return
     labels = {0: f"{high:.4g}", ROWS - 1: f"{low:.4g}"}
     margin = max(6, *map(len, labels.values()))
     columns = max(10, width - margin - 3)
@@ -56,7 +59,7 @@ def plot(runs: Sequence[Run], width: int, braille: bool) -> Iterator[Text]:
         if not _is_drawn(value):
             return None
         depth = (high / 2 - value / 2) / (high / 2 - low / 2 or 1)  # Halves cannot overflow.
-        return round(step / max(last, 1) * (canvas.width - 1)), round(depth * (canvas.height - 1))
+        return round(step / last * (canvas.width - 1)), round(depth * (canvas.height - 1))
 
     for run, colour in zip(runs, cycle(_COLOURS)):
         for start, end in pairwise([*(point(*each) for each in enumerate(run)), None]):

@@ -8,8 +8,10 @@ from rich.text import Text
 from surely.cli import arguments
 from surely.cli.excerpts import diagnostics_lines
 from surely.cli.exits import CommandError, Exit
+from surely.cli.layout import Hanging, Line, headline
+from surely.cli.progress import ProgressBar
 from surely.cli.sources import read_bytes, read_one_source, reason, refuse_to_overwrite, write_file
-from surely.cli.terminal import Hanging, Line, Terminal, prose
+from surely.cli.terminal import Terminal, prose
 from surely.cli.text_output import VERDICT_STYLES
 from surely.report.data import Recheck
 from surely.syntax.decoding import decode
@@ -47,7 +49,8 @@ async def run(given: Namespace) -> Exit:
         refuse_to_overwrite(given.smtlib, given.program, given.certificate)
     async with Pool(1) as pool:
         try:
-            outcome = await calls.recheck(pool, source.text, certificate, given.timeout)
+            with ProgressBar("Checking"):
+                outcome = await calls.recheck(pool, source.text, certificate, given.timeout)
             Terminal().show(_lines(given, outcome))
             if given.smtlib is not None:
                 script = await calls.obligations_as_smtlib(
@@ -74,7 +77,7 @@ def _read_certificate(path: str) -> str:
 
 def _lines(given: Namespace, outcome: Recheck) -> Iterator[Line]:
     verdict = ("valid", "bold green") if outcome.valid else ("not valid", "bold red")
-    yield Text.assemble((f"{given.certificate}: ", "bold"), verdict, f" for {given.program}")
+    yield headline((f"{given.certificate}: ", "bold"), verdict, f" for {given.program}")
     for problem in outcome.problems:
         yield Hanging("  ", prose(problem))
     if outcome.valid:

@@ -11,9 +11,11 @@ from surely import wording
 from surely.cli import arguments, json_output
 from surely.cli.excerpts import diagnostics_lines
 from surely.cli.exits import CommandError, Exit
+from surely.cli.layout import Hanging, Line, headline
 from surely.cli.plot import plot
+from surely.cli.progress import ProgressBar
 from surely.cli.sources import Source, read_one_source
-from surely.cli.terminal import Hanging, Line, Terminal
+from surely.cli.terminal import Terminal
 from surely.report.data import Simulation
 from surely.workers import calls
 from surely.workers.failures import WorkerError
@@ -21,6 +23,8 @@ from surely.workers.pool import Pool
 
 SUMMARY = "plot sample runs of a program, as an illustration"
 DISCLAIMER = "Illustration only: sample runs neither prove nor refute anything."
+DEFAULT_SAMPLING = calls.Sampling(runs=4, steps=100)
+"""More would be a blur, at the resolution of a terminal."""
 _ENDINGS = {
     "terminated": "terminated",
     "blocked": "blocked",
@@ -40,7 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser.add_argument(
             f"--{name}",
             type=int,
-            default=getattr(calls.Sampling, name),
+            default=getattr(DEFAULT_SAMPLING, name),
             metavar="N",
             help=f"{meaning} (default: %(default)s)",
         )
@@ -58,7 +62,8 @@ async def run(given: Namespace) -> Exit:
         options = arguments.search_options(given)
         async with Pool(1) as pool:
             try:
-                simulation = await calls.simulate(pool, source.text, options, sampling)
+                with ProgressBar("Simulating"):
+                    simulation = await calls.simulate(pool, source.text, options, sampling)
             except WorkerError as error:
                 raise CommandError(f"no runs were drawn: {error}", Exit.UNDECIDED) from error
     if given.format == "json":
@@ -89,9 +94,13 @@ def _lines(source: Source, simulation: Simulation, terminal: Terminal) -> Iterat
     endings = ", ".join(
         f"{count} {_ENDINGS[ending]}" for ending, count in Counter(simulation.endings).most_common()
     )
-    yield Text.assemble((f"{source.path}: ", "bold"), f"{runs}, seed {simulation.seed}: {endings}")
+    yield headline((f"{source.path}: ", "bold"), f"{runs}, seed {simulation.seed}: {endings}")
     yield Hanging("", Text(DISCLAIMER, "yellow"))
     for series in simulation.series:
         yield Text()
-        yield Text(series.name, "bold")
-        yield from plot(series.runs, terminal.width, terminal.unicode)
+        yield headline((series.name, "bold"))
+        first = next(each for each in simulation.series if each.runs == series.runs)
+        if first is series:
+            yield from plot(series.runs, terminal.width, terminal.unicode)
+        else:
+            yield Hanging("  ", Text(f"the same as {first.name}"))

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from surely.cli.exits import CommandError
-from surely.files import write_atomically
+from surely.files import is_same_file, write_atomically
 from surely.syntax import limits
 from surely.syntax.decoding import decode
 from surely.syntax.diagnostics import Diagnostic, Severity, Span, error
@@ -84,9 +84,8 @@ def read_bytes(path: str, at_most: int) -> bytes:
 
 
 def refuse_to_overwrite(output: str, *inputs: str) -> None:
-    for path in inputs:
-        if os.path.exists(output) and os.path.exists(path) and os.path.samefile(output, path):
-            raise CommandError(f"writing {output} would overwrite an input")
+    if any(is_same_file(output, path) for path in inputs):
+        raise CommandError(f"writing {output} would overwrite an input")
 
 
 def write_file(path: str, data: bytes) -> None:

@@ -7,8 +7,9 @@ from rich.text import Text
 
 from surely import wording
 from surely.cli.excerpts import diagnostics_lines, excerpt, location
+from surely.cli.layout import Hanging, Line, headline
 from surely.cli.sources import Source
-from surely.cli.terminal import Hanging, Line, prose
+from surely.cli.terminal import prose
 from surely.report.data import Counterexample, Graph, Place, Report, Result, Verdict
 from surely.syntax.diagnostics import Span
 
@@ -28,7 +29,7 @@ def report_lines(source: Source, report: Report) -> Iterator[Line]:
         yield from _result(source, result)
 
 
-def totals_line(files: int, bad: int, verdicts: Counter[Verdict], seconds: float) -> Text:
+def totals_line(files: int, bad: int, verdicts: Counter[Verdict], seconds: float) -> Line:
     counts = [
         Text(f"{verdicts[verdict]} {verdict}", style)
         for verdict, style in VERDICT_STYLES.items()
@@ -37,12 +38,12 @@ def totals_line(files: int, bad: int, verdicts: Counter[Verdict], seconds: float
     if bad:
         counts.append(Text(f"{wording.counted(bad, 'file')} with errors", "bold red"))
     opening = f"{wording.counted(files, 'file')} in {wording.duration(seconds)}: "
-    return Text.assemble(opening, Text(", ").join(counts) or "nothing decided")
+    return headline(opening, Text(", ").join(counts) or "nothing decided")
 
 
 def _result(source: Source, result: Result) -> Iterator[Line]:
     style = VERDICT_STYLES[result.verdict]
-    yield Text.assemble(
+    yield headline(
         location(source, result.span),
         (f"{result.verdict}: ", style),
         (result.name, "bold"),
@@ -78,7 +79,8 @@ def _certificate(source: Source, graph: Graph) -> Iterator[Line]:
             yield Hanging("  ", prose(f"Loop on line {line}{situation and ', '}{situation}:"))
             yield from _formulas(place)
         if more := len(places[MAX_CASES:]):
-            yield Text(f"  And {wording.counted(more, 'more case')} of that loop.", "dim")
+            rest = f"And {wording.counted(more, 'more case')} of that loop."
+            yield Hanging("  ", Text(rest, "dim"))
 
 
 def _formulas(place: Place) -> Iterator[Line]:

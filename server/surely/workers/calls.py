@@ -99,7 +99,7 @@ def _cut_short(snapshot: Report, error: WorkerError, seconds: float) -> Report:
                 summary=f"Not decided: {error}.",
                 diagnostics=(warning(result.span, f"`{result.name}`"),),
             )
-        return replace(result, settled=True, seconds=seconds)
+        return replace(result, settled=True, seconds=seconds, interim=())
 
     if not snapshot.results:
         return replace(

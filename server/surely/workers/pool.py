@@ -34,6 +34,7 @@ class Pool:
     async def __aenter__(self) -> Self:
         self._reaper = await spawn_python("-I", "-S", reaper.__file__)
         self._grow()
+        await asyncio.sleep(0)  # Lets the spare workers start before the caller gets busy.
         return self
 
     async def __aexit__(self, *_: object) -> None:

@@ -18,6 +18,8 @@ from surely.workers.reaper import KILL
 START_SECONDS = 120.0
 """Generous, since a first start may compile every module under the eye of a virus scanner."""
 WATCH_SECONDS = 0.05
+LONGEST_WATCH_SECONDS = 0.5
+"""If one look takes longer, this process was suspended, and an answer may be waiting unread."""
 BLOATED_MB = 400
 """A worker that keeps more than this after a job is replaced."""
 
@@ -28,7 +30,7 @@ class Worker:
         self._process = process
         self._requests, self._replies = process.stdin, process.stdout
         self._memory_limit_mb = memory_limit_mb
-        self._deadline = math.inf
+        self._seconds_left = math.inf
         self._failure: WorkerError | None = None
         self.pid = process.pid
 
@@ -65,7 +67,7 @@ class Worker:
 
     def hurry(self, seconds: float) -> None:
         """Leaves the current job at most this long."""
-        self._deadline = min(self._deadline, time.monotonic() + seconds)
+        self._seconds_left = min(self._seconds_left, seconds)
 
     async def stop(self) -> None:
         if self._process.returncode is None:
@@ -92,12 +94,11 @@ class Worker:
 
     async def _watched(self, exchange: Coroutine[Any, Any, T], seconds: float) -> T:
         """Awaits an exchange for as long as the worker keeps within its time and memory."""
-        self._deadline = time.monotonic() + seconds
+        self._seconds_left = seconds
         self._failure = WorkerError("the worker was interrupted")  # Until it has answered.
         task = asyncio.create_task(exchange)
         try:
-            while not (await asyncio.wait([task], timeout=WATCH_SECONDS))[0]:
-                self._enforce_limits()
+            await self._watch(task)
             answer = task.result()
         except (asyncio.IncompleteReadError, asyncio.LimitOverrunError, OSError):
             raise WorkerError(await self._cause_of_death()) from None
@@ -107,8 +108,15 @@ class Worker:
         self._failure = None
         return answer
 
+    async def _watch(self, task: asyncio.Task[Any]) -> None:
+        while not task.done():
+            self._enforce_limits()
+            started = time.monotonic()
+            await asyncio.wait([task], timeout=WATCH_SECONDS)
+            self._seconds_left -= min(time.monotonic() - started, LONGEST_WATCH_SECONDS)
+
     def _enforce_limits(self) -> None:
-        if time.monotonic() > self._deadline:
+        if self._seconds_left < 0:
             raise DeadlineError("the time ran out")
         if memory.used_mb(self.pid) > self._memory_limit_mb:
             raise WorkerError(
