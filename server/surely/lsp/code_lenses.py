@@ -7,11 +7,12 @@ from lsprotocol import types
 from surely.lsp.capabilities import runs_command
 from surely.lsp.document import Document
 from surely.lsp.session import Session
-from surely.report.data import Result
+from surely.report.data import Result, Verdict
 from surely.wording import SYMBOLS, duration
 
 VERIFY_AGAIN = "surely.verifyAgain"
 SHOW_PROOF = "surely.showProof"
+_VIEW_TITLES = {Verdict.VERIFIED: "Show proof", Verdict.REFUTED: "Show counterexample"}
 
 
 def register(session: Session) -> None:
@@ -49,7 +50,7 @@ def _commands(document: Document, result: Result, has_view: bool) -> Iterator[ty
     subject = f"{result.name}: " if result.kind == "default" else ""
     yield _label(subject + _state(document, result))
     if has_view and (result.graph or result.counterexample):
-        title = "Show counterexample" if result.counterexample else "Show proof"
+        title = _VIEW_TITLES.get(result.verdict, "Show where it is stuck")
         yield types.Command(title, command=SHOW_PROOF, arguments=[document.uri, result.name])
     yield types.Command("Verify again", command=VERIFY_AGAIN, arguments=[document.uri])
 

@@ -108,10 +108,15 @@ class Document:
         """Those of an old report are withdrawn, since a diagnostic always reads as current."""
         if self.current is None:
             return self.parsed.diagnostics if self.parsed else ()
-        settled = (result for result in self.current.results if result.settled)
         return self.current.diagnostics + tuple(
-            diagnostic for result in settled for diagnostic in result.diagnostics
+            diagnostic for result in self.current.results for diagnostic in self.problems(result)
         )
+
+    def problems(self, result: Result) -> tuple[Diagnostic, ...]:
+        """Why a property is refuted or undecided, or where the search for its proof stands."""
+        if result.settled:
+            return result.diagnostics
+        return result.interim if self.current else ()
 
     def mark(self, subject: Result | Loop) -> Mark:
         settled = subject.settled if isinstance(subject, Result) else not self.running

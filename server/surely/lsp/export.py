@@ -6,7 +6,7 @@ from typing import Any
 
 from pygls.uris import to_fs_path
 
-from surely.files import write_atomically
+from surely.files import is_same_file, write_atomically
 from surely.lsp.requests import document_of, failure
 from surely.lsp.session import Session
 
@@ -22,7 +22,7 @@ def register(session: Session) -> None:
         target = getattr(params, "target", None)
         if not (isinstance(target, str) and (path := to_fs_path(target))):
             raise failure("A certificate can only be saved to a file on the server's machine.")
-        if path == to_fs_path(document.uri):
+        if is_same_file(path, to_fs_path(document.uri) or ""):
             raise failure("The certificate would overwrite the program. Choose another name.")
         try:
             await asyncio.to_thread(write_atomically, Path(path), document.certificate.encode())

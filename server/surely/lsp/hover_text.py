@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from surely import wording
 from surely.lsp.document import Document
 from surely.lsp.markup import Plain
-from surely.report.data import ComponentView, Place, Result, Verdict
+from surely.report.data import ComponentView, Counterexample, Place, Result, RunStep, Verdict
 from surely.syntax.diagnostics import Span
 
 MAX_EXPLAINED = 4
@@ -62,19 +62,38 @@ class HoverText:
         yield self._opening(result, result.summary)
         yield self.style.code(result.formula)
         if run := result.counterexample:
-            steps = (
-                f"{number}. Line {self.document.range(step.span).start.line + 1}: "
-                + self.style.sentence(step.event)
-                + (f" → {self.style.code(wording.values(step))}" if step.values else "")
+            yield "\n".join(
+                f"{number}. Line {self._line(step.span)}: {self._step(step)}"
                 for number, step in enumerate(run.steps, 1)
             )
-            yield "\n".join(steps)
             yield self.style.sentence(run.ending)
         if result.settled:
             checked = wording.checked(result.evidence) if result.evidence else ""
             yield f"Took {wording.duration(result.seconds)}{'; ' if checked else ''}{checked}."
 
+    def _line(self, span: Span) -> int:
+        return self.document.range(span).start.line + 1
+
+    def _step(self, step: RunStep) -> str:
+        values = f" → {self.style.code(wording.values(step))}" if step.values else ""
+        return self.style.sentence(step.event) + values
+
     def _at(self, statement: Span, result: Result) -> Iterator[str]:
+        if result.counterexample is None:
+            return self._certificate_at(statement, result)
+        if _overlap(statement, result.span):
+            return self._summary(result)  # Termination has no clause of its own to hover on.
+        return self._run_at(statement, result, result.counterexample)
+
+    def _run_at(self, statement: Span, result: Result, run: Counterexample) -> Iterator[str]:
+        yield self._opening(result, f"Hover on line {self._line(result.span)} for the whole run.")
+        yield "\n".join(
+            f"- Step {number}: {self._step(step)}"
+            for number, step in enumerate(run.steps, 1)
+            if _overlap(statement, step.span)
+        )
+
+    def _certificate_at(self, statement: Span, result: Result) -> Iterator[str]:
         places = _places_at(statement, result)
         yield self._opening(result, places[0].reason if places else result.summary)
         several_goals = len({place.goal for place in places}) > 1
@@ -82,13 +101,17 @@ class HoverText:
         for place in places[:MAX_CASES]:
             reason = "" if place.reason in said else self.style.sentence(place.reason)
             said.add(place.reason)
-            yield f"{self._situation(place, several_goals)} {reason}".strip()
+            yield f"{self._situation(place, statement, several_goals)} {reason}".strip()
             yield "\n".join(self._formulas(place))
         if more := len(places[MAX_CASES:]):
             yield f"And {wording.counted(more, 'more case')} in the whole certificate."
 
-    def _situation(self, place: Place, name_goal: bool) -> str:
-        situation = self.style.sentence(wording.situation(place, name_goal))
+    def _situation(self, place: Place, statement: Span, name_goal: bool) -> str:
+        """A step runs several statements, and its formulas are about the state before the first."""
+        parts = [wording.situation(place, name_goal)]
+        if not _overlap(place.span, statement):
+            parts.insert(0, f"on line {self._line(place.span)}, where this step starts")
+        situation = self.style.sentence(", ".join(filter(None, parts)))
         return situation and f"{situation[0].upper()}{situation[1:]}:"
 
     def _formulas(self, place: Place) -> Iterator[str]:
@@ -109,6 +132,10 @@ class HoverText:
         )
 
 
+def _overlap(one: Span, other: Span) -> bool:
+    return one.start < other.end and other.start < one.end
+
+
 def _places_at(statement: Span, result: Result) -> list[Place]:
     """The places that answer for a statement: innermost first, and then those that rank."""
     found = []
@@ -116,7 +143,7 @@ def _places_at(statement: Span, result: Result) -> list[Place]:
         sizes = [
             span.end - span.start
             for span in (place.span, *place.covers)
-            if span.start < statement.end and statement.start < span.end
+            if _overlap(span, statement)
         ]
         if sizes:
             ranks = any(each.ranks_here for block in place.blocks for each in block.components)

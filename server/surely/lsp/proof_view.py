@@ -21,7 +21,6 @@ def register(session: Session) -> None:
 
 def _property(document: Document, result: Result) -> Json:
     graph, run, evidence = result.graph, result.counterexample, result.evidence
-    problems = result.diagnostics if result.settled else ()
     return property_status(document, result) | {
         "formula": result.formula,
         "summary": result.summary if result.settled else "",
@@ -29,7 +28,7 @@ def _property(document: Document, result: Result) -> Json:
         "counterexample": run and _counterexample(document, run),
         "evidence": evidence
         and {"byIdentity": evidence.by_identity, "bySolver": evidence.by_solver},
-        "diagnostics": [_problem(document, each) for each in problems],
+        "diagnostics": [_problem(document, each) for each in document.problems(result)],
     }
 
 

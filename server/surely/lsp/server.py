@@ -29,8 +29,6 @@ from surely.lsp import (
 from surely.lsp.session import Session
 from surely.workers.pool import Pool
 
-MAX_WORKERS = 4
-
 _FEATURES = (
     configuration,
     synchronisation,
@@ -68,24 +66,23 @@ class _Output:
         self._stream.close()
 
 
-async def serve() -> None:
+async def serve(pool: Pool) -> None:
     """Returns when the editor closes the input; `exit` raises SystemExit."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     server = LanguageServer(
         "surely", version("almost-surely"), protocol_cls=synchronisation.Protocol
     )
     server.protocol.set_writer(_Output())
-    async with Pool(MAX_WORKERS, spare=1) as pool:
-        session = Session(server, pool)
-        for feature in _FEATURES:
-            feature.register(session)
-        writing.register(server)
-        try:
-            await run_async(
-                stop_event=threading.Event(),
-                reader=StdinAsyncReader(os.fdopen(0, "rb", closefd=False)),
-                protocol=server.protocol,
-                error_handler=server.report_server_error,
-            )
-        finally:
-            session.shut_down()
+    session = Session(server, pool)
+    for feature in _FEATURES:
+        feature.register(session)
+    writing.register(server)
+    try:
+        await run_async(
+            stop_event=threading.Event(),
+            reader=StdinAsyncReader(os.fdopen(0, "rb", closefd=False)),
+            protocol=server.protocol,
+            error_handler=server.report_server_error,
+        )
+    finally:
+        session.shut_down()

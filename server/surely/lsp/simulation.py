@@ -29,7 +29,7 @@ def register(session: Session) -> None:
             if each.severity is Severity.ERROR or not simulation.endings
         ]
         if problems:
-            raise failure(f"Cannot simulate: {problems[0].message}.")
+            raise failure(f"Cannot simulate: {problems[0].message.removesuffix('.')}.")
         return {
             "seed": simulation.seed,
             "series": [

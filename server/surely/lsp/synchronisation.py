@@ -3,7 +3,7 @@
 from lsprotocol import types
 from pygls.protocol import LanguageServerProtocol, lsp_method
 
-from surely.lsp.positions import positions_in, positions_of
+from surely.lsp.positions import positions_in
 from surely.lsp.session import Session
 
 
@@ -28,7 +28,7 @@ def register(session: Session) -> None:
         uri = params.text_document.uri
         if uri not in session.documents:
             return
-        text = positions_of(server, uri).text
+        text = session.documents[uri].text
         for change in params.content_changes:
             if isinstance(change, types.TextDocumentContentChangePartial):
                 span = positions_in(server, text).span(change.range)
