@@ -7,7 +7,7 @@ import re
 import subprocess
 import threading
 
-PATIENCE_SECONDS = 120
+PATIENCE_SECONDS = 60
 """Only a test that fails waits this long."""
 
 

@@ -2,11 +2,11 @@
 
 import itertools
 import re
-import sys
 
 from harness.connection import PATIENCE_SECONDS, Connection
+from harness.processes import SURELY
 
-SERVER = (sys.executable, "-m", "surely", "lsp")
+SERVER = (*SURELY, "lsp")
 CAPABILITIES = {
     "window": {"workDoneProgress": True},
     "workspace": {"codeLens": {"refreshSupport": True}, "inlayHint": {"refreshSupport": True}},
@@ -30,6 +30,12 @@ class Editor(Connection):
         self.notify("initialized", {})
         self.buffers = []
         self._names = (f"file:///project/program-{number}.prob" for number in itertools.count())
+
+    def checked(self, text, uri=None):
+        """Opens a text, and waits for its run to end."""
+        buffer = self.open(text, uri)
+        buffer.verdicts()
+        return buffer
 
     def open(self, text, uri=None):
         self.buffers.append(Buffer(self, uri or next(self._names), text))
@@ -119,6 +125,31 @@ class Buffer:
         """Waits for the run to end."""
         status = self.status(lambda status: status["state"] != "running")
         return {each["name"]: each["mark"] for each in status["properties"]}
+
+    def first_verdict(self):
+        """Waits until some property is settled in a run that goes on, and gives the marks."""
+        status = self.status(
+            lambda status: (
+                status["state"] == "running"
+                and any(each["mark"] != "running" for each in status["properties"])
+            )
+        )
+        return sorted(each["mark"] for each in status["properties"])
+
+    def lenses(self):
+        return self.request("textDocument/codeLens")
+
+    def hints(self):
+        return self.request("textDocument/inlayHint", range=self.range(self.text))
+
+    def fixes(self, fragment):
+        """The edits of each quick fix, by its title."""
+        where, context = self.range(fragment), {"diagnostics": []}
+        actions = self.request("textDocument/codeAction", range=where, context=context)
+        return {action["title"]: action["edit"]["changes"][self.uri] for action in actions}
+
+    def codes(self):
+        return [each["code"] for each in self.diagnostics()]
 
     def diagnostics(self):
         self.editor.catch_up()

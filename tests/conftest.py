@@ -1,13 +1,17 @@
-"""Real server processes. The tests share them, since each takes a while to start."""
+"""Real server processes. The tests share one where they can, since each takes a while to start."""
 
 import pytest
 
-from harness.editor import Editor
+pytest.register_assert_rewrite("harness")
+
+from harness.editor import Editor  # noqa: E402
+from harness.processes import FAULTY_ENVIRONMENT  # noqa: E402
 
 
 @pytest.fixture(scope="session")
 def shared_editor():
-    with Editor() as editor:
+    """Its workers obey the comments that `harness/faults` lists."""
+    with Editor(env=FAULTY_ENVIRONMENT) as editor:
         yield editor
         assert editor.quit() == 0
 
