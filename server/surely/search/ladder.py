@@ -74,7 +74,7 @@ def _auto(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[R
     base = flags if bench.latest(flags) else plain
     by_guards = bench.split(base, layouts.guard_splits)
     yield from [prove(120, by_guards, Detail.BOUNDS, Reach.BASIC)] if by_guards.splits else []
-    yield refute(60, base, Detail.RELATIONS, Reach.LINEAR)
+    yield refute(80, base, Detail.RELATIONS, Reach.LINEAR)
     yield Rung(150, partial(bench.suggest_equalities, base))
     yield prove(300, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
     counters = layouts.with_pins(plain, bench.program, bench.best.invariants.facts, _MANY_VALUES)
@@ -87,7 +87,7 @@ def _auto(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[R
     for layout in (*finer, replace(base, history=True)):
         yield prove(300, layout, Detail.POLYNOMIALS, Reach.LINEAR)
         yield refute(100, layout, Detail.RELATIONS, Reach.LINEAR)
-    yield refute(500, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
+    yield refute(400, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
     yield Rung(200, partial(bench.refute_by_spreading, plain), deserves_more=False)
     everything = layouts.with_everything_pinned(plain, bench.program)
     yield Rung(
@@ -95,13 +95,14 @@ def _auto(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[R
     )
     yield Rung(500, partial(bench.suggest_separators, base), deserves_more=False)
     yield replace(prove(2_000, base, Detail.SMT, Reach.CUBIC), deserves_more=False)
+    yield refute(1_200, base, Detail.POLYNOMIALS, Reach.LINEAR)
     yield from list(unfinished)
     if not bench.latest(everything) and bench.looks_finite(everything):
         yield prove(3_000, everything, Detail.BOUNDS, Reach.BASIC)
     for layout in finer[:1]:
         yield prove(1_000, layout, Detail.POLYNOMIALS, Reach.QUADRATIC)
-    for layout in (base, counters, everything):
-        if layout is base or bench.is_larger(layout, base):
+    for layout in (counters, everything):
+        if bench.is_larger(layout, base):
             yield refute(800, layout, Detail.RELATIONS, Reach.LINEAR)
 
 

@@ -37,14 +37,15 @@ class Highs:
         self.budget = budget
         self.size = 0
         self.is_loaded = False
+        self.right: Floats = np.zeros(0)
         self.solver = highspy.Highs()  # type: ignore[no-untyped-call]
         self.solver.setOptionValue("output_flag", False)
         self.solver.setOptionValue("threads", 1)
 
     def load(self, matrix: Matrix, right: Floats, lower: Floats, upper: Floats) -> None:
         """The points between `lower` and `upper` that the matrix maps to `right`."""
-        self.size, count = len(matrix.values), len(lower)
-        self.budget.spend(150 + self.size)
+        self.size, self.right, count = len(matrix.values), right, len(lower)
+        self.budget.spend(150 + 2 * self.size)
         self.is_loaded = max(np.abs(a).max(initial=0) for a in (matrix.values, right)) < _LARGEST
         if not self.is_loaded:
             return
@@ -58,6 +59,20 @@ class Highs:
             starts, matrix.rows[order], matrix.values[order], np.zeros(count, dtype=np.int32),
         )  # fmt: skip
 
+    def change_right_side(self, right: Floats) -> bool:
+        """Keeps the basis, which makes the next solve short. False if it must be loaded anew."""
+        if not self.is_loaded or np.abs(right).max() >= _LARGEST:
+            return False
+        for row, value in enumerate(right):
+            if value != self.right[row]:
+                self.solver.changeRowBounds(row, value, value)
+        self.right = right
+        return True
+
+    @property
+    def is_infeasible(self) -> bool:
+        return bool(self.solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible)
+
     def minimise(self, costs: Floats) -> list[float] | None:
         """An optimal vertex, if there is one."""
         if not self.is_loaded:
@@ -70,7 +85,7 @@ class Highs:
         solver.setOptionValue("time_limit", solver.getRunTime() + max(self.budget.seconds_left, 0))
         solver.run()
         taken = max(solver.getInfoValue("simplex_iteration_count")[1], 0)
-        self.budget.spend(250 + 2 * self.size + int(taken) * step_work)
+        self.budget.spend(200 + self.size // 2 + int(taken) * step_work)
         if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         return list(solver.getSolution().col_value)

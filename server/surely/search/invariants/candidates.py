@@ -109,7 +109,14 @@ class Candidates:
     def _is_affordable(self, form: Poly) -> bool:
         if form.degree == 1 or form in self._claimed_forms:
             return True
+        if self.detail and form in self._equated_forms:
+            return True
         return self.detail >= Detail.POLYNOMIALS and form.degree <= 3
+
+    @cached_property
+    def _equated_forms(self) -> set[Poly]:
+        """A guard that tests an equation mostly tests what the program keeps."""
+        return {constraint.form for constraint in self.mentioned if constraint.relation == "=="}
 
     @cached_property
     def _claimed_forms(self) -> set[Poly]:
