@@ -6,7 +6,7 @@ import * as fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-import { codeServer, isProgram, root, searchPath, vsix } from "./paths.js";
+import { codeServer, programs, root, vsix } from "./paths.js";
 import { eventually } from "./waiting.js";
 
 const QUIET_SETTINGS = {
@@ -28,26 +28,21 @@ const QUIET_SETTINGS = {
 
 export class CodeServer {
   folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "surely-")));
-  /** Starts as a copy of the examples. The space is there to catch a badly quoted path. */
+  /** Starts as a copy of the examples and of programs/. The space is there to catch a badly quoted path. */
   workspace = path.join(this.folder, "my programs");
   profile = path.join(this.folder, "user data");
-  /** Where the extension keeps its private environment. */
-  storage = path.join(this.profile, "User", "globalStorage", "almost-surely.surely");
+  /** All of PATH. It starts empty, so the extension finds only what a test puts here. */
+  bin = path.join(this.folder, "bin");
   log = "";
-  #settings = QUIET_SETTINGS;
   #process;
 
-  constructor() {
+  constructor(settings) {
     fs.cpSync(path.join(root, "examples"), this.workspace, { recursive: true });
+    fs.cpSync(programs, this.workspace, { recursive: true });
     fs.mkdirSync(path.join(this.profile, "User"), { recursive: true });
-    this.configure({});
-  }
-
-  /** Changes the user's settings, as an edit of settings.json would. */
-  configure(settings) {
-    this.#settings = { ...this.#settings, ...settings };
+    fs.mkdirSync(this.bin);
     const file = path.join(this.profile, "User", "settings.json");
-    fs.writeFileSync(file, JSON.stringify(this.#settings, null, 2));
+    fs.writeFileSync(file, JSON.stringify({ ...QUIET_SETTINGS, ...settings }, null, 2));
   }
 
   write(name, text, options) {
@@ -55,6 +50,11 @@ export class CodeServer {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text, options);
     return file;
+  }
+
+  /** Makes `python3` on PATH a shell script with this body. */
+  setPython(script) {
+    fs.writeFileSync(path.join(this.bin, "python3"), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
   }
 
   async start(...flags) {
@@ -70,10 +70,14 @@ export class CodeServer {
       ...process.env,
       EXTENSIONS_GALLERY: "{}",
       XDG_DATA_HOME: path.join(this.folder, "data"),
-      // A first use is one with no server to be found.
-      PATH: searchPath.filter((dir) => !isProgram(path.join(dir, "surely"))).join(path.delimiter),
+      PATH: this.bin,
+      // Stops VS Code from asking a login shell for another PATH.
+      VSCODE_CLI: "1",
     };
-    execFileSync(process.execPath, [...command, `--install-extension=${vsix}`], { env });
+    execFileSync(process.execPath, [...command, `--install-extension=${vsix}`], {
+      env,
+      stdio: "pipe",
+    });
 
     const serve = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-proxy", ...flags];
     // A process group of its own, so that `stop` reaches all that it starts and nothing else.

@@ -5,13 +5,16 @@ const here = path.dirname(import.meta.dirname);
 
 export const root = path.dirname(here);
 export const vsix = path.join(root, "dist", "surely.vsix");
+/** Where the development environment has `surely` and `python`. */
+export const venvBin = path.join(root, ".venv", "bin");
+export const programs = path.join(here, "programs");
 export const codeServer = path.join(here, "node_modules", "code-server");
-/** Screenshots, and the logs of a test that failed. */
+/** Screenshots, those of failed tests among them. */
 export const output = path.join(here, "output");
 
-export const searchPath = (process.env.PATH ?? "").split(path.delimiter);
+const searchPath = (process.env.PATH ?? "").split(path.delimiter);
 
-export function isProgram(file) {
+function isProgram(file) {
   try {
     accessSync(file, constants.X_OK);
     return true;

@@ -5,6 +5,7 @@ import { contextKeys } from "./features/contextKeys";
 import { example } from "./features/example";
 import { firstUse } from "./features/firstUse";
 import { gutter } from "./features/gutter";
+import { lensRefresh } from "./features/lensRefresh";
 import { proofView } from "./features/proofView";
 import { serverControl } from "./features/serverControl";
 import type { Services } from "./features/services";
@@ -19,6 +20,7 @@ const FEATURES = [
   example,
   firstUse,
   gutter,
+  lensRefresh,
   proofView,
   serverControl,
   statusBar,

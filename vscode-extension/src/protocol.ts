@@ -44,8 +44,13 @@ export interface PropertyProof extends Property {
   summary: string;
   graph: Graph | null;
   counterexample: Counterexample | null;
-  evidence: { byIdentity: number; bySolver: number } | null;
+  evidence: Evidence | null;
   diagnostics: Diagnostic[];
+}
+
+export interface Evidence {
+  byIdentity: number;
+  bySolver: number;
 }
 
 export interface Graph {

@@ -1,14 +1,25 @@
 /** The panel that hosts the proof view. It follows the current program. */
 
+import { setTimeout as sleep } from "node:timers/promises";
+
 import * as vscode from "vscode";
 
 import type { Answer, FromView, Tab, ToView } from "../messages";
 import { page } from "../page";
 import { fileName } from "../programs";
-import type { Range } from "../protocol";
+import type { Proof, Range } from "../protocol";
 import { messageOf } from "../server/problem";
 import { programCommand } from "./programCommand";
 import type { Services } from "./services";
+
+const REST_MS = 100;
+
+const WITHOUT_SERVER = {
+  starting: "Surely's server is starting…",
+  installing: "Surely's server is being installed…",
+  missing: "Surely's server is not installed. Run the command Surely: Install Server.",
+  stopped: "Surely's server is not running. Run the command Surely: Restart Server.",
+};
 
 export function proofView(services: Services): vscode.Disposable[] {
   let panel: ProofPanel | undefined;
@@ -31,7 +42,8 @@ class ProofPanel {
   private isDisposed = false;
   /** Sent again when the page loads, since it hears nothing before then. */
   private shown: ToView = { type: "show", tab: "result" };
-  private latestRefresh = 0;
+  private isFetching = false;
+  private isBehind = false;
 
   constructor(
     private readonly services: Services,
@@ -77,18 +89,26 @@ class ProofPanel {
     this.panel.dispose();
   }
 
+  /** One request at a time: a proof can be large, and every keystroke changes its status. */
   private async refresh(): Promise<void> {
-    if (!this.panel.visible) return;
+    this.isBehind = true;
+    if (this.isFetching) return;
+    this.isFetching = true;
+    while (this.isBehind && !this.isDisposed && this.panel.visible) {
+      this.isBehind = false;
+      this.post({ type: "proof", answer: await this.fetch() });
+      await sleep(REST_MS);
+    }
+    this.isFetching = false;
+  }
+
+  private async fetch(): Promise<Answer<Proof>> {
     const { connection, current } = this.services;
-    const refresh = ++this.latestRefresh;
     const document = current.document;
     this.panel.title = document ? `Proof view: ${fileName(document)}` : "Proof view";
-    if (!document || connection.state !== "ready") {
-      const error = document ? "Surely's server is not running." : "Open a .prob or .t2 file.";
-      return this.post({ type: "proof", answer: { error } });
-    }
-    const answer = await answerOf(connection.request("surely/proof", document));
-    if (refresh === this.latestRefresh) this.post({ type: "proof", answer });
+    if (!document) return { error: "Open a .prob or .t2 file." };
+    if (connection.state !== "ready") return { error: WITHOUT_SERVER[connection.state] };
+    return answerOf(connection.request("surely/proof", document));
   }
 
   private async receive(message: FromView): Promise<void> {

@@ -69,6 +69,7 @@ export function App() {
           )}
         </Notice>
       )}
+      {tab === "result" && !property && proof.state === "running" && <Notice>Verifying…</Notice>}
       {tab === "result" && property && (
         <Result key={`${proof.uri} ${property.name}`} property={property} />
       )}

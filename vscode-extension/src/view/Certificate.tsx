@@ -11,13 +11,14 @@ import { ProductGraph } from "./graph/ProductGraph";
 export function Certificate({ graph, isPartial }: { graph: Graph; isPartial: boolean }) {
   const reveal = useReveal();
   const parts = useMemo(() => partsOf(graph), [graph]);
-  const [chosen, choose] = useState(-1);
-  const [selected, setSelected] = useState<number>();
-  const part = parts[chosen] ?? parts.find((it) => it.isStuck) ?? parts[0];
+  const [goal, setGoal] = useState<string>();
+  const [selectedId, setSelectedId] = useState<number>();
+  const part = parts.find((it) => it.goal === goal) ?? parts.find((it) => it.stuck) ?? parts[0];
   if (!part) return null;
+  const selected = part.places.find(({ id }) => id === selectedId);
 
   function select(place: Place): void {
-    setSelected(place.id);
+    setSelectedId(place.id);
     reveal(place.range);
   }
 
@@ -27,22 +28,22 @@ export function Certificate({ graph, isPartial }: { graph: Graph; isPartial: boo
         {isPartial ? "How far the search got" : "Certificate"}
         {parts.length > 1 && (
           <select
-            aria-label="Part of the graph"
-            value={part.index}
-            onChange={(event) => choose(Number(event.currentTarget.value))}
+            aria-label="Part of the property"
+            value={part.goal}
+            onChange={(event) => setGoal(event.currentTarget.value)}
           >
-            {parts.map((it) => (
-              <option value={it.index}>
-                {it.index + 1} of {parts.length}: {it.title}
-                {it.isStuck ? " (stuck)" : ""}
+            {parts.map((it, at) => (
+              <option value={it.goal}>
+                {at + 1} of {parts.length}: {it.goal}
+                {it.stuck ? " (stuck)" : ""}
               </option>
             ))}
           </select>
         )}
       </h2>
-      <div class="side-by-side" key={part.index}>
-        <ProductGraph part={part} selected={selected} onSelect={select} onLeave={choose} />
-        <CertificateTable places={part.places} selected={selected} onSelect={select} />
+      <div class="side-by-side" key={part.goal}>
+        <ProductGraph part={part} selected={selected} onSelect={select} />
+        <CertificateTable part={part} selected={selected} onSelect={select} />
       </div>
     </section>
   );

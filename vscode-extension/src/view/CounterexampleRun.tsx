@@ -1,7 +1,7 @@
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 
 import type { Counterexample } from "../protocol";
-import { LineLink, Sentence } from "./common";
+import { Sentence, lineOf } from "./common";
 import { useReveal } from "./editor";
 
 const KINDS: Record<Counterexample["kind"], string> = {
@@ -18,6 +18,21 @@ export function CounterexampleRun({ counterexample }: { counterexample: Countere
   const names = [...new Set(steps.flatMap((step) => step.values.map(({ name }) => name)))];
   const valueAt = (at: number, name: string) =>
     steps[at]?.values.find((value) => value.name === name)?.value;
+  const rows = useRef<HTMLTableSectionElement>(null);
+
+  function goTo(at: number): void {
+    const step = steps[at];
+    if (!step) return;
+    select(at);
+    reveal(step.range);
+    rows.current?.querySelectorAll("button")[at]?.focus();
+  }
+
+  function onArrow(event: KeyboardEvent, at: number): void {
+    if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+    event.preventDefault();
+    goTo(event.key === "ArrowDown" ? at + 1 : at - 1);
+  }
 
   return (
     <section class="counterexample">
@@ -37,17 +52,13 @@ export function CounterexampleRun({ counterexample }: { counterexample: Countere
               ))}
             </tr>
           </thead>
-          <tbody>
+          <tbody ref={rows}>
             {steps.map((step, at) => (
-              <tr
-                class={at === selected ? "is-selected" : ""}
-                onClick={() => {
-                  select(at);
-                  reveal(step.range);
-                }}
-              >
+              <tr class={at === selected ? "is-selected" : ""} onClick={() => goTo(at)}>
                 <td>
-                  <LineLink range={step.range} />
+                  <button class="link" onKeyDown={(event) => onArrow(event, at)}>
+                    line {lineOf(step.range)}
+                  </button>
                 </td>
                 <td class="event">
                   <Sentence text={step.event} />

@@ -1,7 +1,7 @@
 /** All that is known about one property. */
 
 import type { Diagnostic, PropertyProof } from "../protocol";
-import { count, duration } from "../wording";
+import { checked, duration } from "../wording";
 import { Certificate } from "./Certificate";
 import { LineLink, Sentence } from "./common";
 import { CounterexampleRun } from "./CounterexampleRun";
@@ -30,12 +30,7 @@ export function Result({ property }: { property: PropertyProof }) {
       {graph && graph.places.length > 0 && (
         <Certificate graph={graph} isPartial={verdict !== "verified" && verdict !== "refuted"} />
       )}
-      {evidence && (
-        <footer>
-          Checked exactly: {count(evidence.byIdentity, "obligation")} by polynomial identity,{" "}
-          {evidence.bySolver} by Z3.
-        </footer>
-      )}
+      {evidence && <footer>{checked(evidence)}</footer>}
     </main>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 import type { Mark, Range } from "../protocol";
 import { useReveal } from "./editor";
@@ -38,6 +39,29 @@ export function LineLink({ range }: { range: Range }) {
       line {lineOf(range)}
     </button>
   );
+}
+
+/** A scrolling box that brings what is selected into view, and leaves the page where it is. */
+export function Frame(props: { selection: unknown; children: ComponentChildren }) {
+  const ref = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const frame = ref.current;
+    const item = frame?.querySelector(".is-selected")?.getBoundingClientRect();
+    if (!frame || !item) return;
+    const view = frame.getBoundingClientRect();
+    frame.scrollLeft += shift(item.left - view.left, item.right - view.right);
+    frame.scrollTop += shift(item.top - view.top, item.bottom - view.bottom);
+  }, [props.selection]);
+  return (
+    <div class="frame" ref={ref}>
+      {props.children}
+    </div>
+  );
+}
+
+/** The least scroll that shows an item, given how far its ends are past those of the view. */
+function shift(start: number, end: number): number {
+  return Math.min(start, Math.max(0, end));
 }
 
 export function Notice({ children }: { children: ComponentChildren }) {

@@ -1,135 +1,62 @@
-import type { Point } from "@dagrejs/dagre";
-import { curveBasis, line } from "d3-shape";
+/** The whole graph if it can be taken in at a glance, and else one place at a time. */
+
 import { useMemo, useState } from "preact/hooks";
 
+import { count } from "../../wording";
 import type { Selection } from "../CertificateTable";
-import { Badge, colourOf } from "../common";
-import { type Box, type Route, draw } from "./layout";
-import type { Link, Part } from "./parts";
-import { LINE_HEIGHT, type Text } from "./text";
+import { Badge, Frame } from "../common";
+import { drawSteps, drawWhole } from "./layout";
+import { type Link, type Part, keyPlace } from "./parts";
+import { Picture, SMALLEST_FIT } from "./Picture";
 
-/** Fitting never shrinks text below this; the graph scrolls instead. */
-const SMALLEST_FIT = 0.7;
+/** In pixels. A wider graph is drawn whole only on request. */
+const WIDEST_AT_A_GLANCE = 820;
+/** A graph with no more places than this needs no second way to look at it. */
+const FEW_PLACES = 4;
 
-const curve = line<Point>(
-  (point) => point.x,
-  (point) => point.y,
-).curve(curveBasis);
-
-interface Props extends Selection {
-  part: Part;
-  onLeave: (part: number) => void;
-}
-
-export function ProductGraph(props: Props) {
-  const { part } = props;
-  const { width, height, boxes, routes } = useMemo(() => draw(part), [part]);
+export function ProductGraph({ part, selected, onSelect }: { part: Part } & Selection) {
+  const [wantsWhole, setWantsWhole] = useState<boolean>();
   const [zoom, setZoom] = useState(1);
-  const size = {
-    width: `${100 * zoom}%`,
-    minWidth: `${width * zoom * SMALLEST_FIT}px`,
-    maxWidth: `${width * zoom}px`,
-  };
+  const whole = useMemo(() => drawWhole(part), [part]);
+  const isWhole = whole !== undefined && (wantsWhole ?? whole.width <= WIDEST_AT_A_GLANCE);
+  const centre = selected ?? keyPlace(part);
+  const drawing = useMemo(
+    () => (isWhole ? whole : centre && drawSteps(part, centre.id)),
+    [part, whole, isWhole, centre],
+  );
+  if (!drawing) return null;
+  // Not the width of the steps, so that the page keeps still from one place to the next.
+  const room = (isWhole ? drawing.width : WIDEST_AT_A_GLANCE) * SMALLEST_FIT;
 
   return (
-    <figure class="graph">
-      <div class="frame">
-        <svg viewBox={`0 0 ${width} ${height}`} style={size} aria-label="Product graph">
-          {routes.map((route) => (
-            <Edge route={route} />
-          ))}
-          {routes.map(({ link, label }) => (
-            <g class={`edge-label ${colourOfLink(link)}`}>
-              {label.lines.length > 0 && <TextBox text={label} radius={3} />}
-            </g>
-          ))}
-          {boxes.map((box) => (
-            <Node box={box} {...props} />
-          ))}
-        </svg>
-      </div>
+    <figure class="graph" style={{ flexBasis: `${Math.max(260, room)}px` }}>
+      <Frame selection={isWhole ? selected?.id : `steps from ${centre?.id}`}>
+        <Picture {...{ part, drawing, zoom, onSelect }} selected={isWhole ? selected : centre} />
+      </Frame>
       <figcaption>
-        <Legend links={part.links} />
-        <span class="zoom">
-          <button title="Zoom out" onClick={() => setZoom(Math.max(0.2, zoom / 1.25))}>
+        <Legend links={drawing.routes.map((route) => route.link)} />
+        <span class="tools">
+          {whole && (part.places.length > FEW_PLACES || wantsWhole || !isWhole) && (
+            <button class="link" onClick={() => setWantsWhole(!isWhole)}>
+              {isWhole ? "One place at a time" : "Whole graph"}
+            </button>
+          )}
+          <button class="zoom" title="Zoom out" onClick={() => setZoom(Math.max(0.2, zoom / 1.25))}>
             −
           </button>
-          <button title="Zoom in" onClick={() => setZoom(Math.min(4, zoom * 1.25))}>
+          <button class="zoom" title="Zoom in" onClick={() => setZoom(Math.min(4, zoom * 1.25))}>
             +
           </button>
         </span>
       </figcaption>
+      {!isWhole && (
+        <p class="aside">
+          The steps from one of {count(part.places.length, "place")}
+          {drawing.omitted > 0 && `, with ${count(drawing.omitted, "more step")} not drawn`}. Click
+          a place to go on from it.
+        </p>
+      )}
     </figure>
-  );
-}
-
-function colourOfLink(link: Link): string {
-  return link.unranked ? "colour-stuck" : colourOf(link.component);
-}
-
-function Edge({ route: { link, points } }: { route: Route }) {
-  const [before, tip] = points.slice(-2);
-  if (!before || !tip) return null;
-  const degrees = (Math.atan2(tip.y - before.y, tip.x - before.x) * 180) / Math.PI;
-  return (
-    <g class={`edge ${colourOfLink(link)}`}>
-      <path d={curve(points) ?? ""} />
-      <polygon
-        points="0,0 -8,-4 -8,4"
-        transform={`translate(${tip.x} ${tip.y}) rotate(${degrees})`}
-      />
-    </g>
-  );
-}
-
-function Node({ box, part, selected, onSelect, onLeave }: Props & { box: Box }) {
-  const { target } = box;
-  if (target.kind === "outcome") {
-    return (
-      <g class={`node outcome-${target.outcome}`}>
-        <TextBox text={box} radius={box.height / 2} />
-      </g>
-    );
-  }
-  if (target.kind === "part") {
-    return <Button box={box} classes="colour-none" onPress={() => onLeave(target.index)} />;
-  }
-  const place = part.places.find(({ id }) => id === target.id);
-  const outgoing = part.links.filter((link) => link.source === target.id);
-  // A place takes the colour of the last component that it needs, unless the proof is stuck there.
-  const [deepest] = outgoing.sort(
-    (a, b) => Number(b.unranked) - Number(a.unranked) || (b.component ?? 0) - (a.component ?? 0),
-  );
-  const colour = deepest ? colourOfLink(deepest) : colourOf(null);
-  const classes = `place ${colour} ${target.id === selected ? "is-selected" : ""}`;
-  return place ? <Button box={box} classes={classes} onPress={() => onSelect(place)} /> : null;
-}
-
-function Button({ box, classes, onPress }: { box: Box; classes: string; onPress: () => void }) {
-  const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key !== "Enter" && event.key !== " ") return;
-    event.preventDefault();
-    onPress();
-  };
-  return (
-    <g class={`node ${classes}`} role="button" tabindex={0} onClick={onPress} onKeyDown={onKeyDown}>
-      <TextBox text={box} radius={6} />
-    </g>
-  );
-}
-
-function TextBox({ text, radius }: { text: Text & Point; radius: number }) {
-  const { x, y, width, height, lines, tooltip } = text;
-  return (
-    <>
-      {tooltip && <title>{tooltip}</title>}
-      <rect x={x - width / 2} y={y - height / 2} width={width} height={height} rx={radius} />
-      {lines.map((content, at) => (
-        <text x={x} y={y + (at - (lines.length - 1) / 2) * LINE_HEIGHT}>
-          {content}
-        </text>
-      ))}
-    </>
   );
 }
 

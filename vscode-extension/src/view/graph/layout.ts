@@ -1,13 +1,18 @@
-/** Places the boxes and links of one part, with dagre. */
+/** Places boxes and links, with dagre. */
 
 import { type EdgeLabel, Graph, type GraphLabel, type NodeLabel, type Point } from "@dagrejs/dagre";
 import { layout } from "@dagrejs/dagre";
 
-import type { Link, Part, Target } from "./parts";
-import { type Text, linkText, targetText } from "./text";
+import { type Link, type Part, linksFrom } from "./parts";
+import { type Text, boxText, linkText } from "./text";
+
+/** Past these, layout takes seconds and nobody could follow the result. */
+export const MOST_PLACES = 80;
+export const MOST_LINKS = 160;
+export const MOST_STEPS = 12;
 
 export interface Box extends Text, Point {
-  target: Target;
+  target: Link["target"];
 }
 
 export interface Route {
@@ -21,33 +26,46 @@ export interface Drawing {
   height: number;
   boxes: Box[];
   routes: Route[];
+  /** How many steps there was no room for. */
+  omitted: number;
 }
 
 type Dagre = Graph<GraphLabel, NodeLabel, EdgeLabel>;
 
-export function draw(part: Part): Drawing {
-  const graph: Dagre = new Graph({ multigraph: true });
-  graph.setGraph({ nodesep: 16, edgesep: 12, ranksep: 32, marginx: 12, marginy: 12 });
+export function drawWhole(part: Part): Drawing | undefined {
+  if (part.places.length > MOST_PLACES || part.links.length > MOST_LINKS) return undefined;
+  const ids = part.places.map(({ id }) => id);
+  return draw(part, ids, part.links, "TB");
+}
 
-  const own = part.places.map(({ id }): Target => ({ kind: "place", id }));
-  const targets = new Map([...own, ...part.links.map((it) => it.target)].map((t) => [keyOf(t), t]));
-  const boxes = [...targets].map(([key, target]) => {
-    const box = { ...targetText(target, part.places), target, x: 0, y: 0 };
-    graph.setNode(key, box);
+/** One place and the steps from it. This stays readable however large the graph is. */
+export function drawSteps(part: Part, id: number): Drawing {
+  const all = linksFrom(part, id);
+  const links = all.slice(0, MOST_STEPS);
+  return { ...draw(part, [id], links, "LR"), omitted: all.length - links.length };
+}
+
+function draw(part: Part, ids: number[], links: Link[], rankdir: "TB" | "LR"): Drawing {
+  const graph: Dagre = new Graph({ multigraph: true });
+  graph.setGraph({ rankdir, nodesep: 14, edgesep: 12, ranksep: 32, marginx: 12, marginy: 12 });
+
+  const targets = new Set([...ids, ...links.map((link) => link.target)]);
+  const boxes = [...targets].map((target) => {
+    const box = { ...boxText(part, target), target, x: 0, y: 0 };
+    graph.setNode(keyOf(target), box);
     return box;
   });
-  const routes = part.links.map((link, index) => addLink(graph, link, `link ${index}`));
+  const routes = links.map((link, index) => addLink(graph, link, `link ${index}`));
 
   // Writes `x`, `y` and `points` into the objects that the graph was given.
   layout(graph);
   const { width = 0, height = 0 } = graph.graph();
-  return { width, height, boxes, routes: routes.map((route) => route()) };
+  return { width, height, boxes, routes: routes.map((route) => route()), omitted: 0 };
 }
 
 /** Adds a link to the graph. The result gives its route once the graph is laid out. */
 function addLink(graph: Dagre, link: Link, name: string): () => Route {
-  const from = keyOf({ kind: "place", id: link.source });
-  const to = keyOf(link.target);
+  const [from, to] = [keyOf(link.source), keyOf(link.target)];
   const label = { ...linkText(link), x: 0, y: 0, labelpos: "c" as const, points: [] as Point[] };
   if (from !== to) {
     graph.setEdge(from, to, label, name);
@@ -62,6 +80,6 @@ function addLink(graph: Dagre, link: Link, name: string): () => Route {
   return () => ({ link, label, points: [...(out.points ?? []), ...(back.points ?? [])] });
 }
 
-function keyOf(target: Target): string {
-  return JSON.stringify(target);
+function keyOf(target: Link["target"]): string {
+  return `box ${target}`;
 }

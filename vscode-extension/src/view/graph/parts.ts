@@ -1,73 +1,48 @@
-/** Cuts a graph into parts that are quick to lay out and small enough to read. */
+/** A property's graph has one part for each of its conjuncts. */
+
+import { group } from "d3-array";
 
 import type { Arrow, Graph, Outcome, Place } from "../../protocol";
-
-export const MOST_PLACES = 24;
-export const MOST_LINKS = 80;
-
-export type Target =
-  | { kind: "place"; id: number }
-  | { kind: "outcome"; outcome: Outcome }
-  | { kind: "part"; index: number };
 
 /** Arrows that have the same ends and the same colour, drawn as one. */
 export interface Link {
   source: number;
-  target: Target;
+  target: number | Outcome;
   labels: string[];
   component: number | null;
   unranked: boolean;
 }
 
 export interface Part {
-  index: number;
-  title: string;
+  goal: string;
   places: Place[];
   links: Link[];
-  isStuck: boolean;
+  /** Where runs begin, if that is before any statement. */
+  start: Place | undefined;
+  /** The first place at which the proof is stuck. */
+  stuck: Place | undefined;
 }
 
 export function partsOf({ places, arrows }: Graph): Part[] {
-  const outgoing = Map.groupBy(arrows, (arrow) => arrow.source);
-  const arrowsFrom = (place: Place) => outgoing.get(place.id) ?? [];
-  const goals = Map.groupBy(places, (place) => place.goal);
-  const weight = (place: Place) => new Set(arrowsFrom(place).map((arrow) => arrow.target)).size;
-  const groups = [...goals.values()].flatMap((ofGoal) => split(ofGoal, weight));
-  const homes = new Map(groups.flatMap((group, index) => group.map(({ id }) => [id, index])));
-
-  return groups.map((group, index) => {
-    const targetOf = ({ target }: Arrow): Target => {
-      if (typeof target === "string") return { kind: "outcome", outcome: target };
-      const home = homes.get(target) ?? index;
-      return home === index ? { kind: "place", id: target } : { kind: "part", index: home };
+  return [...group(places, (place) => place.goal)].map(([goal, own]) => {
+    const ids = new Set(own.map(({ id }) => id));
+    const links = merge(arrows.filter((arrow) => ids.has(arrow.source)));
+    const entered = new Set(links.map((link) => link.target));
+    const unranked = new Set(links.filter((link) => link.unranked).map((link) => link.source));
+    const [first] = own;
+    return {
+      goal,
+      places: own,
+      links,
+      start: first && !first.isLoop && !entered.has(first.id) ? first : undefined,
+      stuck: own.find(({ id }) => unranked.has(id)),
     };
-    const links = merge(group.flatMap(arrowsFrom), targetOf);
-    const isStuck = links.some((link) => link.unranked);
-    return { index, title: titleOf(group, goals.size > 1), places: group, links, isStuck };
   });
 }
 
-function split(places: Place[], weight: (place: Place) => number): Place[][] {
-  const groups: Place[][] = [];
-  let links = 0;
-  for (const place of places.toSorted((a, b) => a.range.start.line - b.range.start.line)) {
-    const group = groups.at(-1);
-    links += weight(place);
-    if (group && group.length < MOST_PLACES && links <= MOST_LINKS) {
-      group.push(place);
-    } else {
-      groups.push([place]);
-      links = weight(place);
-    }
-  }
-  return groups;
-}
-
-function merge(arrows: Arrow[], targetOf: (arrow: Arrow) => Target): Link[] {
+function merge(arrows: Arrow[]): Link[] {
   const links = new Map<string, Link>();
-  for (const arrow of arrows) {
-    const { source, component, unranked, label } = arrow;
-    const target = targetOf(arrow);
+  for (const { source, target, component, unranked, label } of arrows) {
     const key = JSON.stringify([source, target, component, unranked]);
     const link = links.get(key) ?? { source, target, component, unranked, labels: [] };
     if (label && !link.labels.includes(label)) link.labels.push(label);
@@ -76,9 +51,36 @@ function merge(arrows: Arrow[], targetOf: (arrow: Arrow) => Target): Link[] {
   return [...links.values()];
 }
 
-function titleOf(places: Place[], namesGoal: boolean): string {
-  const lines = places.map((place) => place.range.start.line + 1);
-  const [first, last] = [lines[0], lines.at(-1)];
-  const span = first === last ? `line ${first}` : `lines ${first}–${last}`;
-  return namesGoal ? `${places[0]?.goal}, ${span}` : span;
+/** Stuck links first, and then those that need the latest component. */
+export function linksFrom(part: Part, id: number): Link[] {
+  return part.links
+    .filter((link) => link.source === id)
+    .sort(
+      (a, b) => Number(b.unranked) - Number(a.unranked) || (b.component ?? 0) - (a.component ?? 0),
+    );
+}
+
+/** The place to show first: where the proof is stuck, or else where it first needs a ranking. */
+export function keyPlace(part: Part): Place | undefined {
+  const ranked = part.links.find((link) => link.component !== null);
+  const isKey = (place: Place) => (ranked ? place.id === ranked.source : place !== part.start);
+  return part.stuck ?? part.places.find(isKey) ?? part.start;
+}
+
+/** The places that answer to every comma-separated term, such as `line 7, x == 1`. */
+export function matching(places: Place[], query: string): Place[] {
+  const terms = query.split(",").map(spaced).filter(hasText);
+  return places.filter((place) => {
+    const line = `line ${place.range.start.line + 1}`;
+    // Not the automaton state, whose formula would match at every place.
+    const text = spaced([line, place.source, place.case, ...place.invariant].join(" ; "));
+    return terms.every((term) => text.includes(term));
+  });
+}
+
+const hasText = (term: string) => term.trim() !== "";
+
+/** One space around every token, so that `x==1` finds `x == 1`, and does not find `x == 10`. */
+function spaced(text: string): string {
+  return ` ${(text.toLowerCase().match(/[\p{L}\p{N}_./]+|[<>=!]=|[^\s`]/gu) ?? []).join(" ")} `;
 }

@@ -1,7 +1,6 @@
 /** What is written in the graph, and how much room it takes. */
 
-import type { Place } from "../../protocol";
-import type { Link, Target } from "./parts";
+import type { Link, Part } from "./parts";
 
 /** The graph's font is monospaced, so text can be measured without a browser. */
 const CHARACTER_WIDTH = 6.7;
@@ -15,28 +14,36 @@ export interface Text {
   height: number;
 }
 
-export function targetText(target: Target, places: Place[]): Text {
-  if (target.kind === "outcome") return measure([target.outcome], "", 12, 5);
-  if (target.kind === "part") return measure([`part ${target.index + 1} →`], "", 12, 5);
-  const place = places.find(({ id }) => id === target.id);
-  if (!place) return measure([], "", 12, 5);
+export function boxText({ places, start }: Part, target: Link["target"]): Text {
+  const place = places.find(({ id }) => id === target);
+  if (!place) return measure([String(target)], "", 12, 5);
+  if (place === start) return measure(["start"], "", 12, 5);
   const head = `${place.range.start.line + 1}: ${place.source}`;
-  const details = [place.state, place.case].filter(Boolean).map(plain);
-  const lines = [...wrap(head, 30, 1), ...details.flatMap((detail) => wrap(detail, 30, 2))];
-  return measure(lines, [head, ...details].join("\n"), 10, 6);
+  const [state, split] = [plain(place.state), plain(place.case)];
+  // A state that tells no two places apart only takes room from the case, which does.
+  const isShared = places.every((other) => other === start || other.state === place.state);
+  const details = isShared && split ? [split] : [state, split];
+  const lines = [...wrap(head, 28, 1), ...details.flatMap((detail) => wrap(detail, 28, 3))];
+  return measure(lines, [head, state, split].join("\n").trimEnd(), 10, 6);
 }
 
 export function linkText({ labels, component, unranked }: Link): Text {
-  const shown = labels.length > 3 ? [...labels.slice(0, 2), `${labels.length - 2} more`] : labels;
+  const few = labels.length > 3 ? [...labels.slice(0, 2), `${labels.length - 2} more`] : labels;
+  const shown = few.map((label, at) => (at === 0 ? label : `or ${label}`));
   // In words too, so that colour is never the only sign.
   const rank = unranked ? ["not ranked"] : component === null ? [] : [`ranked by ${component}`];
-  const lines = [...shown.flatMap((label) => wrap(plain(label), 20, 2)), ...rank];
+  const lines = [...shown.flatMap((label) => wrap(plain(label), 22, 2)), ...rank];
   return measure(lines, [...labels.map(plain), ...rank].join("\n"), 4, 2);
 }
 
-/** Breaks at spaces into at most `most` lines, and ends with an ellipsis if text is left over. */
+/**
+ * Breaks at spaces, though not beside a comparison if it can help it. Gives at most `most` lines,
+ * and ends with an ellipsis if text is left over.
+ */
 export function wrap(text: string, columns: number, most: number): string[] {
-  const line = new RegExp(`\\S.{0,${columns - 1}}(?=\\s|$)|\\S{${columns}}`, "gu");
+  const fits = `\\S.{0,${columns - 1}}`;
+  const choices = [`${fits}(?<![<=>])(?= [^<=>!]|$)`, `${fits}(?= )`, `\\S{${columns}}`];
+  const line = new RegExp(choices.join("|"), "gu");
   const lines = (text.match(line) ?? []).map((it) => it.trimEnd());
   if (lines.length <= most) return lines;
   return [...lines.slice(0, most - 1), `${lines[most - 1]}…`];

@@ -12,12 +12,11 @@ interface Props {
 }
 
 export function Plot({ series, highlighted, onPoint }: Props) {
-  const { paths, xTicks, yTicks } = useMemo(() => chartOf(series), [series]);
+  const { curves, xTicks, yTicks } = useMemo(() => chartOf(series), [series]);
   return (
     <figure class="plot">
       <figcaption>
         {series.isRanking ? <Sentence text={series.name} /> : <code>{series.name}</code>}
-        <span class="aside"> {series.isRanking ? "ranking function" : "variable"}</span>
       </figcaption>
       <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="img" aria-label={`${series.name} by step`}>
         {yTicks.map(({ at, label }) => (
@@ -33,13 +32,15 @@ export function Plot({ series, highlighted, onPoint }: Props) {
             {index === 0 ? `step ${label}` : label}
           </text>
         ))}
-        {paths.map((path, run) => (
-          <path
+        {curves.map(({ path, end }, run) => (
+          <g
             class={`run ${colourOf(run + 1)} ${emphasis(run, highlighted)}`}
-            d={path}
             onPointerEnter={() => onPoint(run)}
             onPointerLeave={() => onPoint(undefined)}
-          />
+          >
+            <path d={path} />
+            {end && <circle cx={end.x} cy={end.y} r={2} />}
+          </g>
         ))}
       </svg>
     </figure>

@@ -1,5 +1,6 @@
 /** Seeded sample runs of the program as it is now. */
 
+import { group } from "d3-array";
 import { useContext, useEffect, useState } from "preact/hooks";
 
 import type { Answer } from "../../messages";
@@ -104,13 +105,14 @@ function Controls({
 
 function Plots({ simulation }: { simulation: Simulation }) {
   const [pointedAt, pointAt] = useState<number>();
-  const endings = [...Map.groupBy(simulation.endings, (ending) => ending)].map(
+  const endings = [...group(simulation.endings, (ending) => ending)].map(
     ([ending, runs]) => `${runs.length} ${ENDINGS[ending]}`,
   );
   return (
     <>
       <p class="aside">
-        Runs with seed {simulation.seed}: {endings.join(", ")}.
+        Runs with seed {simulation.seed}: {endings.join(", ")}. A step takes a run to its next loop
+        head.
       </p>
       {simulation.series.length === 0 && <p>This program has no variables to plot.</p>}
       <div class="plots">
