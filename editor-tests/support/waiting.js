@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Long enough for a slow, busy machine. Only a failing test waits this long. */
-export const PATIENCE = 25_000;
+export const PATIENCE = 90_000;
 
 /** Repeats an attempt until it stops throwing, and gives its result. */
 export async function eventually(attempt, patience = PATIENCE) {
