@@ -147,6 +147,13 @@ def test_a_bad_memory_limit_is_named(surely, monkeypatch):
     assert "SURELY_MEMORY_MB must be" in errors
 
 
+def test_a_closed_standard_input_is_bad_input(surely, monkeypatch):
+    monkeypatch.setattr("sys.stdin", None)
+    status, output, _ = surely("check", "-")
+    assert status == 2
+    assert "standard input is closed" in output
+
+
 def test_an_empty_folder_is_bad_input(surely, folder):
     (folder / "empty").mkdir()
     status, output, _ = surely("check", "empty")

@@ -68,10 +68,17 @@ def test_a_closed_pipe_ends_the_command_quietly(folder):
     reader, writer = os.pipe()
     os.close(reader)
     done = subprocess.run(
-        [*SURELY, "check", "queue.prob"], stdout=writer, stderr=subprocess.PIPE, env=ENVIRONMENT
+        [*SURELY, "check", "missing"], stdout=writer, stderr=subprocess.PIPE, env=ENVIRONMENT
     )
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_a_full_disk_is_not_taken_for_a_refutation(folder):
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*SURELY, "check", "missing"], stdout=full, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (2, b"surely check: error: no space left on device\n")
 
 
 def test_ctrl_c_ends_the_command_and_its_workers_quietly(folder):

@@ -11,25 +11,34 @@ größe ← 1; while 𝑥 ≤ 3 do 𝑥 ← 𝑥 + 3 od # 🎲 done
 """  # noqa: RUF001
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-32"])
-def test_positions_after_wide_characters(encoding):
+def test_positions_are_in_utf_16_unless_the_client_asks(editor):
+    assert editor.encoding == "utf-16"
+    check_positions_after_wide_characters(editor)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-32"])
+def test_positions_in_a_negotiated_encoding(encoding):
     with Editor(encoding=encoding) as editor:
         assert editor.encoding == encoding
-        buffer = editor.checked(WIDE)
-        [diagnostic] = buffer.diagnostics()
-        assert buffer.text_in(diagnostic["range"]) == WIDE[WIDE.index("spec") : WIDE.index("; #")]
-        hover = buffer.request("textDocument/hover", position=buffer.position("+ 3"))
-        assert buffer.text_in(hover["range"]) == WIDE[WIDE.index(" do ") + 4 : WIDE.index(" od")]
+        check_positions_after_wide_characters(editor)
 
-        buffer.replace("+ 3", "+ 1")
-        buffer.replace("done", "finished")
-        buffer.replace("spec small", "spec ends: F terminated; spec small")
-        buffer.save()
-        assert buffer.verdicts() == {"ends": "verified", "small": "verified"}
-        assert [hint["position"] for hint in buffer.hints()] == [buffer.range("finished")["end"]]
 
-        buffer.replace(" od", " 🎲 od")
-        assert [buffer.text_in(each["range"]) for each in buffer.diagnostics()] == ["🎲"]
+def check_positions_after_wide_characters(editor):
+    buffer = editor.checked(WIDE)
+    [diagnostic] = buffer.diagnostics()
+    assert buffer.text_in(diagnostic["range"]) == WIDE[WIDE.index("spec") : WIDE.index("; #")]
+    hover = buffer.request("textDocument/hover", position=buffer.position("+ 3"))
+    assert buffer.text_in(hover["range"]) == WIDE[WIDE.index(" do ") + 4 : WIDE.index(" od")]
+
+    buffer.replace("+ 3", "+ 1")
+    buffer.replace("done", "finished")
+    buffer.replace("spec small", "spec ends: F terminated; spec small")
+    buffer.save()
+    assert buffer.verdicts() == {"ends": "verified", "small": "verified"}
+    assert [hint["position"] for hint in buffer.hints()] == [buffer.range("finished")["end"]]
+
+    buffer.replace(" od", " 🎲 od")
+    assert [buffer.text_in(each["range"]) for each in buffer.diagnostics()] == ["🎲"]
 
 
 @pytest.mark.parametrize(

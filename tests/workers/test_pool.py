@@ -4,6 +4,9 @@ import asyncio
 import sys
 import time
 
+import psutil
+
+from harness.processes import eventually, workers_of
 from harness.programs import QUEUE
 from surely import Options
 from surely.workers import calls, pool
@@ -26,6 +29,17 @@ def test_time_for_which_the_parent_is_suspended_does_not_count(monkeypatch):
 
     report = verify(QUEUE, Options(), on_progress=jump)
     assert [result.verdict for result in report.results] == ["verified"]
+
+
+def test_workers_left_over_from_a_burst_are_retired(monkeypatch):
+    async def burst():
+        async with pool.Pool(2) as workers:
+            await asyncio.gather(*(calls.verify(workers, QUEUE, Options()) for _ in range(2)))
+            await asyncio.to_thread(eventually, lambda: len(workers_of(psutil.Process())) == 1)
+            return await calls.verify(workers, QUEUE, Options())
+
+    monkeypatch.setattr(pool, "TRIM_SECONDS", 0.01)
+    assert [result.verdict for result in asyncio.run(burst()).results] == ["verified"]
 
 
 def test_a_solver_that_cannot_be_loaded_is_named(tmp_path, monkeypatch):

@@ -10,6 +10,7 @@ from importlib.metadata import version
 
 from surely.cli import check, fmt, lsp, recheck, simulate
 from surely.cli.exits import CommandError, Exit
+from surely.cli.sources import reason
 from surely.workers import memory
 
 _COMMANDS = {"check": check, "recheck": recheck, "simulate": simulate, "fmt": fmt, "lsp": lsp}
@@ -34,10 +35,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return error.status
     except KeyboardInterrupt:
         return Exit.INTERRUPTED
-    except BrokenPipeError:
-        # As after `| head`. Python would complain again when it flushes on its way out.
+    except OSError as error:
+        # The output is closed or its disk is full. Python would fail again as it flushes on exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return Exit.OUTPUT_CLOSED
+        if isinstance(error, BrokenPipeError):
+            return Exit.OUTPUT_CLOSED
+        print(f"surely {given.command}: error: {reason(error)}", file=sys.stderr)
+        return Exit.BAD_INPUT
     return status
 
 

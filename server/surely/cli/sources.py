@@ -78,6 +78,8 @@ def read_one_source(path: str) -> Source:
 
 def read_bytes(path: str, at_most: int) -> bytes:
     if path == STANDARD_INPUT:
+        if sys.stdin is None:
+            raise OSError("standard input is closed")
         return sys.stdin.buffer.read(at_most)
     with open(path, "rb") as file:
         return file.read(at_most)

@@ -29,7 +29,7 @@ def printable(text: str) -> str:
 class Terminal:
     def __init__(self, stderr: bool = False) -> None:
         self._console = Console(stderr=stderr, soft_wrap=True)
-        self._wraps = self._console.is_terminal
+        self._wraps = self._console.file.isatty()
         self.unicode = self._console.encoding.startswith("utf")
         self.width = min(self._console.width, MAX_WIDTH) if self._wraps else MAX_WIDTH
 

@@ -18,7 +18,7 @@ def register(session: Session) -> None:
         if document.state != "done":
             raise failure("There are no current results to export. Verify the file first.")
         if document.certificate is None:
-            raise failure("There is no certificate, since no property is verified or refuted.")
+            raise failure("There is no certificate: nothing was decided, or the run was cut short.")
         target = getattr(params, "target", None)
         if not (isinstance(target, str) and (path := to_fs_path(target))):
             raise failure("A certificate can only be saved to a file on the server's machine.")

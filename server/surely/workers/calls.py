@@ -48,11 +48,12 @@ async def verify(
         nonlocal started
         started = time.perf_counter()
 
-    def keep(snapshot: Report) -> None:
+    def keep(news: Report) -> None:
         nonlocal latest
-        latest = snapshot
+        results = {each.name: each for each in (*latest.results, *news.results)}
+        latest = replace(news, results=tuple(results.values()))
         if on_progress:
-            on_progress(snapshot)
+            on_progress(latest)
 
     job = partial(jobs.verify, text, options, previous)
     try:

@@ -9,20 +9,23 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from surely.options import Options
-from surely.report.data import Recheck, Report, Simulation
+from surely.report.data import Recheck, Report, Result, Simulation
 
 
 def verify(
     text: str, options: Options, previous: Report | None, send: Callable[[Report], None]
 ) -> Report:
+    """Each snapshot that it sends holds only the results that are new, since graphs are large."""
     from surely import pipeline
 
-    report = pipeline.verify(
-        text,
-        options,
-        previous=_unsealed(previous),
-        on_progress=lambda snapshot: send(replace(snapshot, memo=None)),
-    )
+    sent: dict[str, Result] = {}
+
+    def send_news(snapshot: Report) -> None:
+        news = {each.name: each for each in snapshot.results if sent.get(each.name) is not each}
+        sent.update(news)
+        send(replace(snapshot, results=tuple(news.values()), memo=None))
+
+    report = pipeline.verify(text, options, previous=_unsealed(previous), on_progress=send_news)
     return _sealed(report)
 
 

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from typing import Any, Self
 
 from surely.workers import memory, reaper
@@ -14,6 +15,8 @@ OVERRUN_SECONDS = 1.0
 """How long after its timeout a job is killed. Until then it can still wind up by itself."""
 CANCEL_SECONDS = 0.3
 """How long a cancelled job may go on. Most end by then, which is cheaper than a new worker."""
+TRIM_SECONDS = 60.0
+"""How often a worker is retired, when a burst of work has left more than one job needs."""
 
 
 class Pool:
@@ -33,6 +36,7 @@ class Pool:
 
     async def __aenter__(self) -> Self:
         self._reaper = await spawn_python("-I", "-S", reaper.__file__)
+        self._in_background(self._trim())
         self._grow()
         await asyncio.sleep(0)  # Lets the spare workers start before the caller gets busy.
         return self
@@ -85,7 +89,7 @@ class Pool:
             for _ in range(self._limit):
                 if (worker := await self._next_idle()).alive:
                     return worker
-                self._in_background(self._replace(worker))
+                self._in_background(self._retire(worker))
             return await self._next_idle()
         except BaseException:
             self._demand -= 1
@@ -106,12 +110,19 @@ class Pool:
         if worker.reusable:
             self._idle.put_nowait(worker)
         else:
-            await self._replace(worker)
+            await self._retire(worker)
 
     def _grow(self) -> None:
         while not self._closed and self._size < min(self._limit, self._demand + self._spare):
             self._size += 1
             self._in_background(self._start())
+
+    async def _trim(self) -> None:
+        while True:
+            await asyncio.sleep(TRIM_SECONDS)
+            if not self._demand and self._idle.qsize() > self._spare + 1:
+                with suppress(WorkerError):
+                    await self._retire(await self._next_idle())
 
     async def _start(self) -> None:
         try:
@@ -125,7 +136,8 @@ class Pool:
         await worker.warm_up()
         self._idle.put_nowait(worker)
 
-    async def _replace(self, worker: Worker) -> None:
+    async def _retire(self, worker: Worker) -> None:
+        """Another takes its place if there is need."""
         await worker.stop()
         self._size -= 1
         self._grow()

@@ -36,7 +36,8 @@ class Worker:
 
     @property
     def alive(self) -> bool:
-        return self._failure is None and self._process.returncode is None
+        ended = self._process.returncode is not None or self._replies.at_eof()
+        return self._failure is None and not ended
 
     @property
     def reusable(self) -> bool:
