@@ -94,7 +94,7 @@ def test_each_streett_pair_has_its_own_block():
 def test_candidate_classes():
     source = load("int x, y; while x > 0 do while y > 0 do y := y - 1 od; x := x - 1; y := 3 od")
     (goal,) = goals(properties(source.tree)[0], source.tree, source.program)
-    bench = Workbench(source.program, goal.automaton, 0, Toolbox(Options()))
+    bench = Workbench(source.products, goal.automaton, 0, Toolbox(Options()))
     bench.prove(plain(source.program), Detail.BOUNDS, Reach.BASIC)
     looping = [t for t in bench.best.invariants.live if t.source != INITIAL and t.onward()]
     enter, inner, leave = sorted(

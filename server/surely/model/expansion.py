@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 from surely.model.automaton import ACCEPTS_ALL, ACCEPTS_NONE, Automaton
@@ -40,6 +41,7 @@ _MAX_SPLITS_AFTER_DRAW = 4
 _MAX_BRANCHES = 64
 _MAX_DEGREE = 4
 _MAX_PINNED_VALUES = 12
+_LARGEST_PIN = 1_000_000
 
 _ONE = Poly.constant(1)
 _VERDICTS = {ACCEPTS_ALL: Sink.HOLDS, ACCEPTS_NONE: Sink.VIOLATED}
@@ -60,8 +62,7 @@ class _Thread(NamedTuple):
     must_stop: bool = False
 
 
-@dataclass(frozen=True)
-class _Case:
+class _Case(NamedTuple):
     """One transition, part of the way."""
 
     guard: Cube
@@ -72,10 +73,10 @@ class _Case:
     late_splits: int = 0
 
     def continuing(self, *threads: _Thread) -> _Case:
-        return replace(self, running=(*threads, *self.running[1:]))
+        return self._replace(running=(*threads, *self.running[1:]))
 
     def finishing(self, branch: Branch) -> _Case:
-        return replace(self, running=self.running[1:], finished=(*self.finished, branch))
+        return self._replace(running=self.running[1:], finished=(*self.finished, branch))
 
 
 @dataclass
@@ -94,6 +95,7 @@ class Expansion:
     source: Node
     found: list[Transition] = field(default_factory=list)
     moves: int = 0
+    answers: dict[int, tuple[Cube, Mapping[str, Poly], bool | None]] = field(default_factory=dict)
 
     def transitions(self) -> tuple[Transition, ...]:
         source = self.source
@@ -137,8 +139,8 @@ class Expansion:
                 if not self.may_split(case, thread, undecided.constraint):
                     return [case.continuing(thread._replace(must_stop=True))]
                 late_splits = case.late_splits + thread.has_drawn
-                case = replace(case, splits=case.splits + 1, late_splits=late_splits)
-            return [replace(case, guard=guard) for guard in case.guard.split(undecided.constraint)]
+                case = case._replace(splits=case.splits + 1, late_splits=late_splits)
+            return [case._replace(guard=guard) for guard in case.guard.split(undecided.constraint)]
 
     def may_split(self, case: _Case, thread: _Thread, constraint: Constraint) -> bool:
         """Whether the guard can take on a question that the thread has met."""
@@ -196,7 +198,7 @@ class Expansion:
                 return [case.continuing(moved)]
             case Pick(name, allowed, target):
                 moved = go(target, 0, {name: Poly.variable(symbol_of(name))})
-                picked = replace(case, picks=(*case.picks, symbol_of(name)))
+                picked = case._replace(picks=(*case.picks, symbol_of(name)))
                 return list(_guarded(picked, moved, allowed))
             case Choose(arms):
                 return [
@@ -222,11 +224,17 @@ class Expansion:
         return False
 
     def holds(self, case: _Case, thread: _Thread, condition: Condition) -> bool:
-        truth = evaluate(
-            condition, thread.location, lambda c: self.decide(case, c.substitute(thread.values))
-        )
+        truth = evaluate(condition, thread.location, partial(self.decide_now, case, thread))
         if isinstance(truth, Constraint):
             raise _Undecided(truth.substitute(thread.values))
+        return truth
+
+    def decide_now(self, case: _Case, thread: _Thread, constraint: Constraint) -> bool | None:
+        """The automaton asks the same of every statement, so its last answers are kept."""
+        guard, values, truth = self.answers.get(id(constraint), (None, None, None))
+        if guard is not case.guard or values is not thread.values:
+            truth = self.decide(case, constraint.substitute(thread.values))
+            self.answers[id(constraint)] = case.guard, thread.values, truth
         return truth
 
     def decide(self, case: _Case, constraint: Constraint) -> bool | None:
@@ -280,7 +288,7 @@ class Expansion:
         known = case.guard.range_of(form)
         if poly.is_constant or known.value is not None:
             value = poly.offset + scale * (known.value or 0)
-            return int(value.p) if value.q == 1 else None
+            return int(value.p) if value.q == 1 and abs(value) <= _LARGEST_PIN else None
         if (
             known.lower
             and known.upper
@@ -309,7 +317,7 @@ class Expansion:
 
 def _guarded(case: _Case, thread: _Thread, condition: Condition) -> Iterator[_Case]:
     for guard in case.guard.cases(substitute(condition, thread.values)):
-        yield replace(case.continuing(thread), guard=guard, splits=case.splits + 1)
+        yield case.continuing(thread)._replace(guard=guard, splits=case.splits + 1)
 
 
 def _sunk(thread: _Thread, sink: Sink, stop: int | None = None) -> Branch:

@@ -12,6 +12,9 @@ MAX_AUTOMATON_STATES = 500
 MAX_AUTOMATON_EDGES = 10_000
 MAX_TEMPORAL_OPERATORS = 24
 """In one conjunct of a formula."""
+MAX_SPOT_OPERATORS = 16
+MAX_SPOT_UNTILS = 10
+"""Spot cannot be stopped once its automaton explodes, so it gets only formulas this small."""
 
 
 class LimitExceeded(Exception):

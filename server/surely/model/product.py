@@ -46,3 +46,19 @@ class Product:
                 error.span = error.span or self.program.span(node.location)
                 raise
         return self._transitions[node]
+
+
+class Products:
+    """Builds each product of one program only once. The checker builds its own."""
+
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self._built: dict[int, list[Product]] = {}
+
+    def of(self, automaton: Automaton, layout: Layout) -> Product:
+        built = self._built.setdefault(id(automaton), [])
+        for product in built:
+            if product.layout == layout:
+                return product
+        built.append(Product(self.program, automaton, layout))
+        return built[-1]

@@ -5,8 +5,18 @@ from functools import cached_property
 
 import z3
 
-from surely.model.constraint import Condition, Constraint, Junction, all_of, variables_of
+from surely.model.constraint import (
+    Condition,
+    Constraint,
+    Junction,
+    all_of,
+    constraints_in,
+    variables_of,
+)
 from surely.model.polynomial import Poly, Rational
+
+_MAX_DEGREE = 8
+_MAX_BITS = 500
 
 
 def symbols(condition: Condition) -> dict[str, str]:
@@ -55,6 +65,16 @@ def _apply(operator: str, arguments: list[str], unit: str) -> str:
     return f"({operator} {' '.join(arguments)})"
 
 
+def _is_modest(condition: Condition) -> bool:
+    """On high powers, or products with huge numbers, Z3 runs far past any limit it is given."""
+    constraints = constraints_in(condition)
+    degree = max((constraint.form.degree for constraint in constraints), default=0)
+    numbers = (n for c in constraints for n in (c.bound, *c.form.terms.values()))
+    return degree <= 1 or (
+        degree <= _MAX_DEGREE and all(n.height_bits() <= _MAX_BITS for n in numbers)
+    )
+
+
 class Smt:
     """Z3 with a budget in its own units of work, so that its answers are repeatable."""
 
@@ -75,15 +95,16 @@ class Smt:
 
     def is_impossible(self, conditions: Sequence[Condition], integers: frozenset[str]) -> bool:
         """True only if the conditions are proved to contradict each other."""
-        return bool(self._solver(all_of(conditions), integers).check() == z3.unsat)
+        condition = all_of(conditions)
+        return _is_modest(condition) and bool(self._solver(condition, integers).check() == z3.unsat)
 
     def example(
         self, conditions: Sequence[Condition], integers: frozenset[str]
     ) -> dict[str, Rational] | None:
         """Values that meet the conditions, if Z3 finds some. Irrational ones are rounded."""
         condition = all_of(conditions)
-        solver = self._solver(condition, integers)
-        if solver.check() != z3.sat:
+        solver = self._solver(condition, integers) if _is_modest(condition) else None
+        if solver is None or solver.check() != z3.sat:
             return None
         model, values = solver.model(), {}
         for name, symbol in symbols(condition).items():

@@ -2,7 +2,12 @@
 
 from collections.abc import Hashable
 
-from surely.model.limits import MAX_AUTOMATON_STATES, LimitExceeded
+from surely.model.limits import (
+    MAX_AUTOMATON_STATES,
+    MAX_SPOT_OPERATORS,
+    MAX_SPOT_UNTILS,
+    LimitExceeded,
+)
 from surely.model.ltl import Letter, Ltl, Machine, Marks
 
 _SPOT_SYMBOLS = {"not": "!", "and": "&", "or": "|"}
@@ -24,7 +29,17 @@ def spot_syntax(formula: Ltl) -> str:
     return f"{symbol}{operands[0]}" if len(operands) == 1 else f" {symbol} ".join(operands)
 
 
+def _count(formula: Ltl, symbols: str) -> int:
+    if isinstance(formula, int):
+        return 0
+    return (formula.symbol in symbols) + sum(_count(each, symbols) for each in formula.operands)
+
+
 def translate(formula: Ltl) -> Machine:
+    if _count(formula, "GFXURW") > MAX_SPOT_OPERATORS:
+        raise LimitExceeded("temporal operators in a formula that needs Spot", MAX_SPOT_OPERATORS)
+    if _count(formula, "URW") > MAX_SPOT_UNTILS:
+        raise LimitExceeded("of `U`, `R` and `W` in a formula that needs Spot", MAX_SPOT_UNTILS)
     try:
         import spot
         from spot import buddy

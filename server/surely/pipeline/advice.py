@@ -57,7 +57,7 @@ def _suffices(
     if has_no_start(fixed.program, tools):
         return False
     (same,) = (each for each in properties(fixed.tree) if each.name == claim.name)
-    decider = Decider(fixed.program, goals(same, fixed.tree, fixed.program), tools)
+    decider = Decider(fixed.products, goals(same, fixed.tree, fixed.program), tools)
     decided = decider.within(_QUESTION_WORK)
     if decided is None or not decided.checked.holds:
         return False
@@ -83,6 +83,6 @@ def idle_triggers(claim: Property, source: Source, tools: Toolbox) -> Iterator[i
     for position, trigger in enumerate(triggers(claim)):
         never = tree.Temporal(trigger.span, "G", (tree.Not(trigger.span, trigger),))
         asked = goals(replace(claim, formula=never), source.tree, source.program)
-        decided = Decider(source.program, asked, tools).within(_QUESTION_WORK)
+        decided = Decider(source.products, asked, tools).within(_QUESTION_WORK)
         if decided and decided.checked.holds:
             yield position

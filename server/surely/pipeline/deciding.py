@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from surely.model.program import Program
+from surely.model.product import Products
 from surely.model.properties import Goal
 from surely.proof.certificate import Evidence, Invalid, Proof, Witness
 from surely.proof.checker import Checked, check
@@ -16,7 +16,7 @@ from surely.search.workbench import Workbench
 
 @dataclass
 class Decider:
-    program: Program
+    products: Products
     goals: Sequence[Goal]
     tools: Toolbox
     proofs: dict[int, tuple[Proof, Checked]] = field(default_factory=dict)
@@ -27,7 +27,7 @@ class Decider:
     def turns(self) -> Iterator[Decided | None]:
         """One rung of one goal at a time, so that no goal starves another."""
         self.benches = [
-            Workbench(self.program, goal.automaton, index, self.tools)
+            Workbench(self.products, goal.automaton, index, self.tools)
             for index, goal in enumerate(self.goals)
         ]
         climbs = [(index, climb(bench)) for index, bench in enumerate(self.benches)]
@@ -62,7 +62,7 @@ class Decider:
 
     def _check(self, evidence: Evidence, goals: Sequence[Goal]) -> Checked | None:
         try:
-            return check(evidence, self.program, goals)
+            return check(evidence, self.products.program, goals)
         except Invalid as rejection:
             self.rejections.append(str(rejection))
             return None

@@ -13,6 +13,7 @@ from surely.proof.files.reading import read
 from surely.report.data import Recheck, Verdict
 from surely.report.phrasing import Source
 
+_LONGEST_PROBLEM = 400
 _REFUSALS = (BadInput, Invalid, LimitExceeded, SpotMissing)
 
 
@@ -21,14 +22,14 @@ def recheck(text: str, certificate: str) -> Recheck:
         source = load(text)
         entries = list(_entries(source, certificate))
     except _REFUSALS as refusal:
-        return Recheck(False, (), (str(refusal),))
+        return Recheck(False, (), (_brief(str(refusal)),))
     verdicts, problems = [], []
     for name, evidence, asked in entries:
         try:
             holds = check(evidence, source.program, asked).holds
             verdicts.append((name, Verdict.VERIFIED if holds else Verdict.REFUTED))
         except _REFUSALS as refusal:
-            problems.append(f"`{name}`: {refusal}")
+            problems.append(_brief(f"`{name}`: {refusal}"))
     covered = {name for name, _, _ in entries}
     uncovered = tuple(claim.name for claim in properties(source.tree) if claim.name not in covered)
     return Recheck(not problems, tuple(verdicts), tuple(problems), uncovered)
@@ -45,6 +46,10 @@ def obligations_as_smtlib(text: str, certificate: str) -> str:
         )
     except _REFUSALS as refusal:
         raise ValueError(str(refusal)) from refusal
+
+
+def _brief(problem: str) -> str:
+    return problem if len(problem) <= _LONGEST_PROBLEM else f"{problem[:_LONGEST_PROBLEM]}…"
 
 
 def _entries(source: Source, certificate: str) -> Iterator[tuple[str, Evidence, list[Goal]]]:

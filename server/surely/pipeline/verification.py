@@ -116,7 +116,7 @@ class _Verification:
             self._find_idle_triggers(claim)
 
     def _search(self, claim: Property, asked: list[Goal]) -> Generator[None, None, Finding]:
-        decider, has_told = Decider(self.source.program, asked, self.tools), False
+        decider, has_told = Decider(self.source.products, asked, self.tools), False
         for decided in decider.turns():
             if decided:
                 return decided

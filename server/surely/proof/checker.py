@@ -14,7 +14,7 @@ from surely.proof.identities import refutes
 from surely.proof.obligations import Obligation
 from surely.proof.witnesses import witness_obligations
 
-_SMT_EFFORT = 20_000_000
+_SMT_EFFORT = 2_000_000
 
 
 @dataclass(frozen=True)

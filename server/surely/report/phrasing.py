@@ -11,6 +11,7 @@ from surely.model import distributions
 from surely.model.automaton import ACCEPTS_NONE, Edge, edges
 from surely.model.ltl import Letter
 from surely.model.polynomial import Rational
+from surely.model.product import Products
 from surely.model.program import Assign, Draw, Pick, Program, is_temporary, symbol_of
 from surely.model.properties import Goal
 from surely.syntax import tree
@@ -33,6 +34,10 @@ class Source:
     lines: Lines
     tree: tree.Program
     program: Program
+
+    @cached_property
+    def products(self) -> Products:
+        return Products(self.program)
 
     def line(self, location: int) -> int:
         return self.lines.line_of(self.program.span(location).start)

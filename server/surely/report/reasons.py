@@ -85,10 +85,12 @@ def summary(outlines: list[Outline]) -> str:
     parts = [part for outline in outlines for part in outline.parts]
     count = 0 if all(isinstance(part.component, Exit) for part in parts) else len(parts)
     if count:
-        functions = "a ranking function shows" if count == 1 else f"{count} ranking functions show"
-        return f"It holds with probability 1: {functions} that no run puts it off for ever."
+        functions = (
+            "a ranking function shows" if count == 1 else f"its {count} ranking functions show"
+        )
+        return f"It holds with probability 1, since {functions} that no run puts it off for ever."
     if parts or any(outline.left_by_chance for outline in outlines):
-        return "It holds with probability 1: every round has a fixed chance to make progress."
+        return "It holds with probability 1, since every round has a fixed chance to make progress."
     if any(facts for outline in outlines for facts in outline.argument.invariants.values()):
-        return "It holds with probability 1: invariants rule out every way to break it."
-    return "It holds with probability 1: no path through the program breaks it."
+        return "It holds with probability 1, since invariants rule out every way to break it."
+    return "It holds with probability 1, since no path through the program breaks it."

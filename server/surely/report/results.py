@@ -5,7 +5,6 @@ from dataclasses import dataclass, field, replace
 
 from surely.model.constraint import Constraint
 from surely.model.cube import Cube
-from surely.model.product import Product
 from surely.model.program import is_temporary
 from surely.model.properties import Goal, Property
 from surely.model.steps import Sink
@@ -69,7 +68,7 @@ def account(
 
 
 def outline_of(proof: Proof, goal: Goal, source: Source) -> Outline:
-    return Outline(Product(source.program, goal.automaton, proof.layout), proof.argument)
+    return Outline(source.products.of(goal.automaton, proof.layout), proof.argument)
 
 
 def _verified(

@@ -60,7 +60,8 @@ def _auto(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[R
 
     yield refute(30, plain, Detail.BOUNDS, Reach.BASIC)
     flags = layouts.with_pins(plain, bench.program, bench.best.invariants.facts, _FEW_VALUES)
-    related = [prove(250, plain, Detail.RELATIONS, Reach.LINEAR)]
+    related = [prove(1_500, plain, Detail.BOUNDS, Reach.BASIC)] if bench.gave_up_early else []
+    related.append(prove(250, plain, Detail.RELATIONS, Reach.LINEAR))
     pinned = [
         prove(300, flags, Detail.BOUNDS, Reach.BASIC),
         refute(40, flags, Detail.BOUNDS, Reach.BASIC),

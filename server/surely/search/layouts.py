@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 
 from surely.model.constraint import Constraint, compare, constraints_in
 from surely.model.cube import Cube
 from surely.model.distributions import expectation
 from surely.model.polynomial import Poly, Rational, total
 from surely.model.product import Product
-from surely.model.program import START, Assign, Program, conditions, is_temporary, successors
+from surely.model.program import START, Assign, Program, conditions, is_temporary
 from surely.model.steps import Layout, Node, Transition
 
 Splitter = Callable[[Product, Sequence[Transition]], list[Constraint]]
@@ -18,17 +19,21 @@ _MAX_SPLITS = 4
 
 
 def plain(program: Program) -> Layout:
-    """Cut where paths join, once there are too many of them for one step."""
-    paths = dict.fromkeys(range(len(program.locations)), 0)
-    cuts = set()
-    for location in sorted(paths, key=program.order):
-        joins = len(program.predecessors[location]) > 1 and program.is_visible(location)
-        if joins and paths[location] > _MAX_PATHS and location not in program.loop_heads:
+    """Cut before a statement once too many paths lead to it for one step."""
+    cuts: set[int] = set()
+
+    @cache
+    def paths_from_a_cut(location: int) -> int:
+        if location == START or location in program.loop_heads:
+            return 1
+        paths = sum(map(paths_from_a_cut, program.predecessors[location]))
+        if paths > _MAX_PATHS and program.is_visible(location):
             cuts.add(location)
-        count = 1 if location in cuts or location in program.loop_heads else max(paths[location], 1)
-        action = program.locations[location].action
-        for target in successors(action):
-            paths[target] += count
+            return 1
+        return paths
+
+    for statement in range(START, program.end):
+        paths_from_a_cut(statement)
     return Layout(frozenset(cuts))
 
 

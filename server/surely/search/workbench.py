@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from surely.model.automaton import Automaton
 from surely.model.constraint import Constraint
-from surely.model.product import INITIAL, Product
+from surely.model.product import INITIAL, Product, Products
 from surely.model.program import Program
 from surely.model.spreading import spread_out, widest_spreads
 from surely.model.steps import Layout
@@ -14,7 +14,7 @@ from surely.proof.certificate import Proof, Witness
 from surely.search import layouts
 from surely.search.invariants.candidates import Candidates, Detail
 from surely.search.invariants.equalities import equalities
-from surely.search.invariants.fixpoint import infer
+from surely.search.invariants.fixpoint import Invariants, infer
 from surely.search.invariants.separators import separators
 from surely.search.proving import Attempt, attempt, proof_from
 from surely.search.ranking.blocks import Reach
@@ -25,12 +25,11 @@ Outcome = Proof | Witness | None
 
 _FIRST_PATIENCE = 120_000
 """The first attempt gives up early on a hard loop, since a finer layout may make it easy."""
-_FINITE_VALUES = 100
 
 
 @dataclass
 class Workbench:
-    program: Program
+    products: Products
     automaton: Automaton
     goal: int
     """Which conjunct of its property this is."""
@@ -38,7 +37,13 @@ class Workbench:
     attempts: list[Attempt] = field(default_factory=list)
     suggested: list[Constraint] = field(default_factory=list)
     """Facts for later attempts to try."""
-    products: list[Product] = field(default_factory=list)
+    gave_up_early: bool = False
+    """Whether the first attempt left a loop before trying everything."""
+    _invariants: dict[tuple[Product, Detail, int], Invariants] = field(default_factory=dict)
+
+    @property
+    def program(self) -> Program:
+        return self.products.program
 
     @property
     def best(self) -> Attempt:
@@ -46,9 +51,10 @@ class Workbench:
         return self.latest(self.attempts[0].product.layout) or self.attempts[0]
 
     def looks_finite(self, layout: Layout) -> bool:
-        """Whether no pinned variable has taken very many values so far."""
-        pins = {pin for node in self._product(layout).nodes for pin in node.pinned}
-        return max(Counter(name for name, _ in pins).values(), default=0) <= _FINITE_VALUES
+        """Whether the nodes so far come from combining values, not from one that runs away."""
+        nodes = self._product(layout).nodes
+        values = Counter(name for name, _ in {pin for node in nodes for pin in node.pinned})
+        return 4 * max(values.values(), default=0) <= len(nodes)
 
     def latest(self, layout: Layout) -> Attempt | None:
         return next((a for a in reversed(self.attempts) if a.product.layout == layout), None)
@@ -64,11 +70,11 @@ class Workbench:
 
     def prove(self, layout: Layout, detail: Detail, reach: Reach) -> Proof | None:
         product = self._product(layout)
-        focus = self.attempts[0].focus if detail else ()
-        candidates = Candidates(product, detail, focus, self.suggested if detail else ())
-        invariants = infer(product, INITIAL, (), candidates, self.tools)
+        invariants = self._infer(product, detail)
         patience = math.inf if self.attempts else _FIRST_PATIENCE
+        before = self.tools.budget.spent
         made = attempt(product, invariants, reach, self.tools, patience)
+        self.gave_up_early |= self.tools.budget.spent - before > patience
         proof = proof_from(made, self.tools)
         self.attempts.append(made)
         return proof
@@ -82,7 +88,9 @@ class Workbench:
         spreads = widest_spreads(self.program)
         if not spreads:
             return None
-        wild = Workbench(spread_out(self.program, spreads), self.automaton, self.goal, self.tools)
+        wild = Workbench(
+            Products(spread_out(self.program, spreads)), self.automaton, self.goal, self.tools
+        )
         wild.prove(layout, Detail.BOUNDS, Reach.BASIC)
         witness = wild.refute(layout, Detail.RELATIONS, Reach.LINEAR)
         return replace(witness, spreads=spreads) if witness else None
@@ -99,9 +107,12 @@ class Workbench:
                     separators(stuck.product, stuck.invariants, stuck.obstacles, degree, self.tools)
                 )
 
+    def _infer(self, product: Product, detail: Detail) -> Invariants:
+        focus, suggested = (self.attempts[0].focus, self.suggested) if detail else ([], [])
+        if (key := (product, detail, len(suggested))) not in self._invariants:
+            candidates = Candidates(product, detail, focus, suggested)
+            self._invariants[key] = infer(product, INITIAL, (), candidates, self.tools)
+        return self._invariants[key]
+
     def _product(self, layout: Layout) -> Product:
-        for product in self.products:
-            if product.layout == layout:
-                return product
-        self.products.append(Product(self.program, self.automaton, layout))
-        return self.products[-1]
+        return self.products.of(self.automaton, layout)

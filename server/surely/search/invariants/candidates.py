@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from enum import IntEnum
 from functools import cached_property
 from itertools import combinations
@@ -143,20 +143,20 @@ class Candidates:
         """Between loop heads, what the next node's forms are made of."""
         if node.location in self.product.program.loop_heads and not self.detail:
             return
+        updates: dict[Node, list[Mapping[str, Poly]]] = {}
         for transition in self.product.transitions(node):
             for _, branch, target in transition.onward():
-                if node.location in self.product.program.loop_heads:
-                    later = [
-                        c.form
-                        for t in self.product.transitions(target)
-                        for c in t.guard.constraints
-                    ]
-                    later = [form for form in later if not form.variables.isdisjoint(self.focus)]
-                else:
-                    later = self.forms(target)
-                for form in later:
-                    if not form.variables.isdisjoint(branch.update):
-                        yield _without(form.substitute(branch.update), is_symbol)
+                updates.setdefault(target, []).append(branch.update)
+        for target, each in updates.items():
+            if node.location in self.product.program.loop_heads:
+                tested = (form for t in self.product.transitions(target) for form in t.guard.ranges)
+                later = [f for f in dict.fromkeys(tested) if not f.variables.isdisjoint(self.focus)]
+            else:
+                later = self.forms(target)
+            is_linear = all(form.degree == 1 for form in later)
+            for update in map(dict, dict.fromkeys(_essence(u, is_linear) for u in each)):
+                moved = (form for form in later if not form.variables.isdisjoint(update))
+                yield from (_without(form.substitute(update), is_symbol) for form in moved)
 
     @cached_property
     def _disequalities(self) -> list[Constraint]:
@@ -176,6 +176,12 @@ class Candidates:
     def _note(self, constraints: Iterable[Constraint]) -> None:
         for constraint in constraints:
             self._stops.setdefault(constraint.form, {})[constraint.bound] = None
+
+
+def _essence(update: Mapping[str, Poly], is_linear: bool) -> tuple[tuple[str, Poly], ...]:
+    """Adding a constant makes no difference to a linear form."""
+    polys = {name: poly - poly.offset if is_linear else poly for name, poly in update.items()}
+    return tuple((name, poly) for name, poly in polys.items() if poly != Poly.variable(name))
 
 
 def _pinned(node: Node) -> dict[str, Poly]:
