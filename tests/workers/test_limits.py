@@ -21,6 +21,8 @@ PAST_A_LIMIT = {
         "cases of the guards",
     ),
     "operators": (f"spec {'X ' * 30} x0 > 0; skip", "temporal operators"),
+    "lookahead": (f"spec F (x0 > 0 and {'X ' * 22} x1 > 0); skip", "operators"),
+    "untils": (f"spec {' U '.join(f'{name} > 0' for name in NAMES[:23])}; skip", "operators"),
     "automaton": (
         f"spec {' or '.join(f'G {name} > 0' for name in NAMES[:10])}; while true do skip od",
         "automaton",

@@ -16,7 +16,7 @@ from surely.syntax.parser import parse
 from surely.workers import calls
 from surely.workers.pool import Pool
 
-QUICK_CHARACTERS = 5_000
+QUICK_CHARACTERS = 2_000
 """A text up to this size is parsed at each keystroke; a longer one in a pause, on a thread."""
 PARSE_PAUSE_SECONDS = 0.15
 TYPING_PAUSE_SECONDS = 0.3
