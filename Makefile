@@ -31,6 +31,7 @@ vsix: .venv/installed vscode-extension/node_modules/.installed
 	cd vscode-extension && npm run --silent package
 
 %/node_modules/.installed: %/package.json %/package-lock.json
+	@command -v npm >/dev/null || { echo "The extension needs Node.js 20 or newer."; exit 1; }
 	cd $* && npm ci
 	touch $@
 

@@ -22,12 +22,24 @@ const SCENES = {
     await editor.press("Install");
     await shows(editor.notifications, /no Python/);
   },
+  async "walkthrough-install"(editor) {
+    await editor.command("Notifications: Clear All Notifications");
+    await editor.openWalkthrough();
+    await editor.walkthroughStep("Install the server");
+  },
   async installing(editor, server) {
     server.setPython(`exec "${path.join(venvBin, "python")}" "$@"`);
-    await editor.press("Try Again");
+    await editor.walkthroughStep("Install the server", "Install Server");
     await shows(editor.notifications, /fetching|unpacking/);
   },
-  verified: (editor) => shows(editor.lenses, /verified/, 600_000),
+  async "walkthrough-installed"(editor) {
+    await editor.notifications.waitFor({ state: "hidden", timeout: 600_000 });
+    await editor.page.getByText("Install the server").waitFor({ state: "hidden" });
+  },
+  async verified(editor) {
+    await editor.command("View: Close Editor");
+    await shows(editor.lenses, /verified/);
+  },
   hover: (editor) => editor.hover("while"),
   async "proof-view"(editor) {
     await editor.stopHovering();
@@ -52,9 +64,9 @@ const SCENES = {
     await open(editor, "overflow.prob", /refuted/);
     await editor.proofView.locator(".counterexample tbody tr").nth(2).click();
   },
-  lexicographic: (editor) => open(editor, "priority-queue.prob", /verified/),
+  lexicographic: (editor) => open(editor, "priority-queue.prob", /1 verified/),
   "case-split": (editor) => open(editor, "cruise-control.prob", /2 verified/),
-  "large-graph": (editor) => open(editor, "dials.prob", /verified/),
+  "large-graph": (editor) => open(editor, "dials.prob", /1 verified/),
   running: (editor) => open(editor, "collatz.prob", /verifying/),
   timeout: (editor) => shows(editor.statusBar, /timeout|unknown/),
   async unknown(editor) {
@@ -79,19 +91,22 @@ const SCENES = {
   },
   async "walkthrough-end"(editor) {
     await editor.walkthroughStep("Open a program", "Open Example");
-    await shows(editor.statusBar, /verified/);
+    await shows(editor.statusBar, /1 verified/);
     await editor.walkthroughStep("Read your first proof", "Show Proof");
     await shows(editor.proofView.locator(".verdict"), /verified/);
   },
   /** The picture in the README. */
   async readme(editor) {
     await editor.command("View: Close All Editor Groups");
-    await editor.page.setViewportSize({ width: 1280, height: 640 });
+    await editor.page.setViewportSize({ width: 1440, height: 570 });
     await editor.choose({ "surely.strategy": "auto" });
-    await open(editor, "priority-queue.prob", /verified/);
+    await open(editor, "queue.prob", /refuted/);
+    await editor.replace("0.6", "0.4");
+    await editor.save();
     await editor.command("Surely: Show Proof");
     await editor.proofView.locator(".node").first().waitFor();
-    await editor.hover("while");
+    await editor.command("Increase Editor Width");
+    await editor.hover("prob(", /verified/);
   },
 };
 
@@ -104,6 +119,7 @@ async function open(editor, file, status) {
 async function photograph(browser, theme) {
   const server = new CodeServer({
     "editor.hover.above": false,
+    "surely.timeout": 12,
     "workbench.activityBar.location": "hidden",
     "workbench.colorTheme": THEMES[theme],
   });

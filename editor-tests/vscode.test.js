@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 
@@ -14,7 +14,7 @@ import { eventually } from "./support/waiting.js";
 // With this timeout, a slow machine gives the same verdicts.
 const server = new CodeServer({ "surely.timeout": 300 });
 const surely = path.join(venvBin, "surely");
-/** Appears as soon as the server that the workspace offers is run. */
+/** Appears, with its process id, as soon as the server that the workspace offers is run. */
 const trace = path.join(server.folder, "workspace-server-ran");
 let browser, editor, view;
 let hasFailed = false;
@@ -33,7 +33,7 @@ function step(name, body) {
 }
 
 before(async () => {
-  const script = `#!/bin/sh\n: > "${trace}"\nexec "${surely}" "$@"\n`;
+  const script = `#!/bin/sh\necho $$ > "${trace}"\nexec "${surely}" "$@"\n`;
   const offered = server.write(".venv/bin/surely", script, { mode: 0o755 });
   server.write(".vscode/settings.json", JSON.stringify({ "surely.serverPath": offered }));
   [browser] = await Promise.all([launchBrowser(), server.start()]);
@@ -220,4 +220,15 @@ step("once it is trusted, the workspace does choose the server", async () => {
     .first()
     .click();
   await eventually(() => assert.equal(existsSync(trace), true));
+});
+
+step("a server that dies is started again", async () => {
+  await editor.command("View: Close All Editor Groups");
+  await editor.openFile("retry.prob");
+  await shows(editor.statusBar, /2 verified/);
+  const serverId = () => Number.parseInt(readFileSync(trace, "utf8"));
+  const killed = serverId();
+  process.kill(killed, "SIGKILL");
+  await eventually(() => assert.ok(serverId() > 0 && serverId() !== killed));
+  await editor.hover("delivery", /delivery.* is verified/);
 });

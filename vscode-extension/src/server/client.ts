@@ -39,5 +39,7 @@ export class Client extends LanguageClient {
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
     params.capabilities.experimental = { commands: { commands: ["surely.showProof"] } };
+    // The status bar item shows progress, and a second spinner beside it would add nothing.
+    params.capabilities.window = { ...params.capabilities.window, workDoneProgress: false };
   }
 }

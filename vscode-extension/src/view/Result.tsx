@@ -1,6 +1,6 @@
 /** All that is known about one property. */
 
-import type { Diagnostic, PropertyProof } from "../protocol";
+import type { Diagnostic, PropertyProof, Range } from "../protocol";
 import { checked, duration } from "../wording";
 import { Certificate } from "./Certificate";
 import { LineLink, Sentence } from "./common";
@@ -9,7 +9,9 @@ import { CounterexampleRun } from "./CounterexampleRun";
 export function Result({ property }: { property: PropertyProof }) {
   const { mark, verdict, seconds, counterexample, graph, evidence } = property;
   // The diagnostic of a refutation only repeats the counterexample.
-  const obstacles = counterexample ? [] : property.diagnostics;
+  const obstacles = counterexample
+    ? []
+    : property.diagnostics.map((it) => withoutBacklink(it, property));
   const isSettled = mark !== "running";
   return (
     <main class={mark === "stale" ? "is-stale" : ""}>
@@ -23,7 +25,9 @@ export function Result({ property }: { property: PropertyProof }) {
           {mark === verdict && seconds !== null && <span>{duration(seconds)}</span>}
           <LineLink range={property.range} />
         </p>
-        <p class="summary">{isSettled ? <Sentence text={property.summary} /> : "Verifying…"}</p>
+        <p class="summary">
+          {isSettled ? <Sentence text={property.summary} /> : "The search is still going on…"}
+        </p>
       </header>
       {isSettled && obstacles.length > 0 && <Obstacles diagnostics={obstacles} />}
       {counterexample && <CounterexampleRun counterexample={counterexample} />}
@@ -33,6 +37,12 @@ export function Result({ property }: { property: PropertyProof }) {
       {evidence && <footer>{checked(evidence)}</footer>}
     </main>
   );
+}
+
+/** A diagnostic links to its property, as the header here already does. */
+function withoutBacklink(diagnostic: Diagnostic, { range }: PropertyProof): Diagnostic {
+  const isBacklink = (to: Range) => JSON.stringify(to) === JSON.stringify(range);
+  return { ...diagnostic, notes: diagnostic.notes.filter((note) => !isBacklink(note.range)) };
 }
 
 function Obstacles({ diagnostics }: { diagnostics: Diagnostic[] }) {

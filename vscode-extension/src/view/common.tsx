@@ -17,7 +17,8 @@ export function lineOf(range: Range): number {
 
 /** A sentence from the server, in which backticks mark code. */
 export function Sentence({ text }: { text: string }) {
-  return <>{text.split(/`([^`]*)`/).map((part, at) => (at % 2 ? <code>{part}</code> : part))}</>;
+  const parts = text.split(/`([^`]*)`/);
+  return <>{parts.map((part, at) => (at % 2 ? <code class="quoted">{part}</code> : part))}</>;
 }
 
 export function MarkIcon({ mark }: { mark: Mark }) {
