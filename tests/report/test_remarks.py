@@ -46,6 +46,7 @@ def test_remarks(text, expected):
     [
         ("var a, b, c, d, e, x; x := (a + b + c + d + e + 1)^30", "terms"),
         ("var x; x := " + " + ".join(f"abs(x - {n})" for n in range(12)), "`abs`"),
+        ("var x; x := x" + " + bernoulli(1/2)" * 40, "paths"),
         ("var x; spec " + "X " * 30 + "x > 0; skip", "temporal operators"),
         ("var x; spec " + "X " * 17 + "x > 0; skip", "needs Spot"),
         ("var x; spec " + " U ".join(f"x > {n}" for n in range(12)) + "; skip", "`U`"),

@@ -6,10 +6,9 @@ from surely import Options, Verdict, verify
 from surely.model.product import INITIAL
 from surely.model.properties import goals, properties
 from surely.pipeline.loading import load
-from surely.search.invariants.candidates import Detail
 from surely.search.layouts import plain
+from surely.search.levels import QUICK
 from surely.search.ranking import classes
-from surely.search.ranking.blocks import Reach
 from surely.search.toolbox import Toolbox
 from surely.search.workbench import Workbench
 
@@ -95,7 +94,7 @@ def test_candidate_classes():
     source = load("int x, y; while x > 0 do while y > 0 do y := y - 1 od; x := x - 1; y := 3 od")
     (goal,) = goals(properties(source.tree)[0], source.tree, source.program)
     bench = Workbench(source.products, goal.automaton, 0, Toolbox(Options()))
-    bench.prove(plain(source.program), Detail.BOUNDS, Reach.BASIC)
+    bench.prove(plain(source.program), QUICK)
     looping = [t for t in bench.best.invariants.live if t.source != INITIAL and t.onward()]
     enter, inner, leave = sorted(
         looping, key=lambda t: (t.source.location, t.branches[0].stop != 2)

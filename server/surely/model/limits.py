@@ -8,6 +8,8 @@ MAX_PIECES = 256
 """Cases that `abs`, `min` and `max` make of one expression."""
 MAX_CASES = 2_000
 """Cases of the guards at one location."""
+MAX_PATHS = 100_000
+"""Combinations of the discrete draws in one statement."""
 MAX_AUTOMATON_STATES = 500
 MAX_AUTOMATON_EDGES = 10_000
 MAX_TEMPORAL_OPERATORS = 24

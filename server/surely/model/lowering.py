@@ -8,6 +8,7 @@ from surely.model import distributions
 from surely.model.constraint import TRUE, all_of, compare
 from surely.model.expressions import Translator, is_uncertain
 from surely.model.integers import with_inferred_integers
+from surely.model.limits import MAX_PATHS, LimitExceeded
 from surely.model.polynomial import Poly, Rational, rational, total
 from surely.model.program import (
     BLOCKED,
@@ -62,6 +63,7 @@ class _Lowering:
         self.here = self.statement = START
         self.temporaries: dict[int, str] = {}
         self.temporary_count = 0
+        self.paths: dict[int, int] = {}
         self.integers = {variable.name.text for variable in source.variables if variable.integer}
         labelled = (node for node in walk(source.body) if isinstance(node, tree.Labelled))
         self.labels = {node.label.text: self.entry([node], self.end) for node in labelled}
@@ -289,6 +291,9 @@ class _Lowering:
             self.emit(Assign({name: value}, after), node)
 
     def flip(self, node: tree.Node, outcomes: list[tuple[Poly, int]]) -> None:
+        paths = self.paths[self.statement] = self.paths.get(self.statement, 1) * len(outcomes)
+        if paths > MAX_PATHS and self.statement != START:
+            raise LimitExceeded("paths through the draws of one statement", MAX_PATHS, node.span)
         chances = [chance for chance, _ in outcomes]
         valid = [*(compare(chance, ">=") for chance in chances), compare(total(chances), "==", 1)]
         if not all(c.form.is_constant and c.holds({}) for c in valid):

@@ -1,44 +1,39 @@
 """Searches for the evidence on one property, and has the checker judge it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 
 from surely.model.product import Products
 from surely.model.properties import Goal
+from surely.pipeline.turns import in_turn
 from surely.proof.certificate import Evidence, Invalid, Proof, Witness
 from surely.proof.checker import Checked, check
 from surely.report.findings import Decided, Stuck
-from surely.search.ladder import climb
+from surely.search.ladder import Ladder
 from surely.search.proving import Attempt
 from surely.search.toolbox import Toolbox
 from surely.search.workbench import Workbench
 
 
-@dataclass
 class Decider:
-    products: Products
-    goals: Sequence[Goal]
-    tools: Toolbox
-    proofs: dict[int, tuple[Proof, Checked]] = field(default_factory=dict)
-    rejections: list[str] = field(default_factory=list)
-    benches: list[Workbench] = field(default_factory=list)
-    work: int = 0
+    def __init__(self, products: Products, goals: Sequence[Goal], tools: Toolbox) -> None:
+        self.program = products.program
+        self.goals = goals
+        self.tools = tools
+        self.benches = [
+            Workbench(products, goal.automaton, index, tools) for index, goal in enumerate(goals)
+        ]
+        self.proofs: dict[int, tuple[Proof, Checked]] = {}
+        self.rejections: list[str] = []
 
     def turns(self) -> Iterator[Decided | None]:
-        """One rung of one goal at a time, so that no goal starves another."""
-        self.benches = [
-            Workbench(self.products, goal.automaton, index, self.tools)
-            for index, goal in enumerate(self.goals)
-        ]
-        climbs = [(index, climb(bench)) for index, bench in enumerate(self.benches)]
-        while climbs:
-            index, rungs = climbs.pop(0)
-            before = self.tools.budget.spent
-            for outcome in rungs:
-                self.work += self.tools.budget.spent - before
-                yield self._judge(index, outcome) if outcome else None
-                climbs += [] if index in self.proofs else [(index, rungs)]
-                break
+        """One rung of one goal at a time."""
+        return in_turn(map(self._climb, self.benches))
+
+    def _climb(self, bench: Workbench) -> Iterator[Decided | None]:
+        for outcome in Ladder(bench).climb():
+            yield self._judge(bench.goal, outcome) if outcome else None
+            if bench.goal in self.proofs:
+                return
 
     def within(self, work: float) -> Decided | None:
         with self.tools.budget.at_most(work):
@@ -62,7 +57,7 @@ class Decider:
 
     def _check(self, evidence: Evidence, goals: Sequence[Goal]) -> Checked | None:
         try:
-            return check(evidence, self.products.program, goals)
+            return check(evidence, self.program, goals)
         except Invalid as rejection:
             self.rejections.append(str(rejection))
             return None

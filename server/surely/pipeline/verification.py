@@ -1,7 +1,7 @@
 """Verifies every property of a file, a little of each in turn."""
 
+import math
 import time
-from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -14,20 +14,23 @@ from surely.pipeline import advice
 from surely.pipeline.deciding import Decider
 from surely.pipeline.loading import BadInput, lowered, over_limit, parsed
 from surely.pipeline.memo import Memo, goals_fingerprint
+from surely.pipeline.turns import in_turn
 from surely.proof.certificate import Evidence, Invalid
 from surely.proof.checker import check
 from surely.proof.files.writing import write
 from surely.report import remarks
 from surely.report.data import Report, Verdict
 from surely.report.findings import Decided, Finding, Stuck, Unsupported
+from surely.report.loops import loops
 from surely.report.phrasing import Source
-from surely.report.results import Account, account, loops, pending
+from surely.report.results import Account, account, pending
 from surely.search.budget import OutOfTime
 from surely.search.survey import Survey, has_no_start, survey
 from surely.search.toolbox import Toolbox
 from surely.syntax.diagnostics import Diagnostic
 
 _TURNS_BEFORE_SURVEY = 2
+_SURVEY_WORK = 4_000_000
 _QUICK_WORK = 450_000
 
 
@@ -60,7 +63,7 @@ class _Verification:
         source: Source,
         warnings: tuple[Diagnostic, ...],
         tools: Toolbox,
-        earlier: object,
+        earlier: Memo | None,
         notify: Callable[[Report], None],
     ) -> None:
         self.source = source
@@ -69,11 +72,12 @@ class _Verification:
         self.notify = notify
         self.started = time.perf_counter()
         self.memo = Memo.about(source.program, tools.options)
-        is_same = isinstance(earlier, Memo) and earlier.subject == self.memo.subject
-        self.earlier = earlier if is_same and isinstance(earlier, Memo) else Memo("")
+        self.earlier = earlier if earlier and earlier.subject == self.memo.subject else Memo("")
         self.claims = properties(source.tree)
         self.accounts = {
-            claim.name: Account(pending(claim, tools.options.timeout), source.program.loop_heads)
+            claim.name: Account.involving(
+                pending(claim, tools.options.timeout), source.program.loop_heads, source
+            )
             for claim in self.claims
         }
         self.evidence: dict[str, Evidence] = {}
@@ -81,12 +85,9 @@ class _Verification:
     def run(self) -> Report:
         if not self.earlier.survey and has_no_start(self.source.program, self.tools):
             raise BadInput(remarks.no_start(self.source.tree))
-        tasks = deque([*map(self._settle, self.claims), self._survey()])
         with suppress(OutOfTime):
-            while tasks:
-                for _ in (task := tasks.popleft()):
-                    tasks.append(task)
-                    break
+            for _ in in_turn([*map(self._settle, self.claims), self._survey()]):
+                pass
         seconds = time.perf_counter() - self.started
         for name, waiting in self.accounts.items():
             if not waiting.result.settled:
@@ -116,14 +117,18 @@ class _Verification:
             self._find_idle_triggers(claim)
 
     def _search(self, claim: Property, asked: list[Goal]) -> Generator[None, None, Finding]:
-        decider, has_told = Decider(self.source.products, asked, self.tools), False
+        decider, budget = Decider(self.source.products, asked, self.tools), self.tools.budget
+        work_until_telling: float = _QUICK_WORK
+        before = budget.spent
         for decided in decider.turns():
             if decided:
                 return decided
-            if decider.work > _QUICK_WORK and not has_told and (stuck := decider.stuck()):
+            work_until_telling -= budget.spent - before
+            if work_until_telling < 0 and (stuck := decider.stuck()):
                 self._tell_so_far(claim, asked, advice.diagnosed(*stuck, self.tools))
-                has_told = True
+                work_until_telling = math.inf
             yield
+            before = budget.spent
         stuck = decider.stuck()
         assert stuck is not None
         return advice.explained(*stuck, claim, self.source, self.tools)
@@ -170,14 +175,10 @@ class _Verification:
         """Waits for the quick verdicts, but not for the slow ones."""
         for _ in range(_TURNS_BEFORE_SURVEY):
             yield
-        try:
+        with suppress(LimitExceeded), self.tools.budget.at_most(_SURVEY_WORK):
             self.memo.survey = self.earlier.survey or survey(self.source.program, self.tools)
-        except LimitExceeded:
-            return
-        if self.memo.survey.faults:
-            raise BadInput(
-                *remarks.remarks(Survey(faults=self.memo.survey.faults), False, self.source)
-            )
+        if self.memo.survey and self.memo.survey.faults:
+            raise BadInput(*remarks.faults(self.memo.survey, self.source))
 
     def _report(self) -> Report:
         accounts = list(self.accounts.values())
@@ -187,5 +188,5 @@ class _Verification:
         return Report(
             tuple(each.result for each in accounts),
             tuple(sorted(diagnostics, key=lambda each: each.span)),
-            loops(accounts, found.facts, self.source),
+            loops((share for each in accounts for share in each.loops), found.facts, self.source),
         )

@@ -1,19 +1,20 @@
 """A checked witness as the run that the user steps through."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
-from surely.model.constraint import holds_at, variables_of
+from surely.model.constraint import Constraint, holds_at, variables_of
 from surely.model.product import Product
-from surely.model.program import START, Draw, Pick, symbol_of
+from surely.model.program import START, Choose, Draw, Pick, symbol_of
 from surely.model.properties import Goal, Property
 from surely.model.spreading import spread_out
-from surely.model.steps import Node, visits
+from surely.model.steps import visits
 from surely.proof.certificate import Tail, Witness
 from surely.proof.witnesses import behind, scheduled
 from surely.report.data import Counterexample, RunStep
 from surely.report.events import Story, decision_words, story
+from surely.report.outline import Outline
 from surely.report.phrasing import Source, lines_phrase, listed, number, state_words
 
 _MAX_CHOICES = 6
@@ -34,9 +35,7 @@ def counterexample(witness: Witness, claim: Property, goal: Goal, source: Source
     shown = {n: v for n, v in told.values.items() if n in product.live[told.stop]}
     if witness.tail is None:
         has_ended = told.stop == program.end
-        span = (
-            program.span(told.stop - 1) if has_ended and told.stop > 1 else program.span(told.stop)
-        )
+        span = program.span(max(told.stop - 1, START) if has_ended else told.stop)
         event = "the program has ended" if has_ended else "the run gets here"
         last = RunStep(span, event, source.values(shown))
         return Counterexample("finite", (*steps, last), _violation(told, claim, goal, source))
@@ -78,14 +77,14 @@ def _choices(tail: Tail, product: Product, source: Source) -> Iterator[RunStep]:
         pinned = [f"{name} == {value}" for name, value in transition.source.pinned]
         when = f" when `{source.formula(' and '.join(pinned))}`" if pinned else ""
         for visit in visits(transition.branches[0].trails[0]):
-            action, words = program.locations[visit.location].action, decision_words(visit, source)
-            if isinstance(action, Pick) and symbol_of(action.variable) in picks:
-                value = source.formula(picks[symbol_of(action.variable)])
-                words = f"the scheduler picks `{value}` for `{source.formula(action.variable)}`"
-            if (
-                words.startswith("the scheduler")
-                and program.locations[visit.location].statement != START
-            ):
+            place, words = program.locations[visit.location], ""
+            if isinstance(place.action, Choose):
+                words = decision_words(visit, source)
+            elif isinstance(place.action, Pick) and symbol_of(place.action.variable) in picks:
+                name = place.action.variable
+                value = source.formula(picks[symbol_of(name)])
+                words = f"the scheduler picks `{value}` for `{source.formula(name)}`"
+            if words:
                 yield RunStep(program.span(visit.location), f"from then on{when}, {words}", ())
 
 
@@ -102,16 +101,14 @@ def _endless(
     outcome = f"still {wait}" if wait.startswith("waiting") else f"so `{goal.text}` fails"
     if tail.barrier and tail.barrier.noise:
         safe = product.everything.assuming(behind(tail.barrier, entry))
-        region = _facts([*map(source.formula, safe.constraints)])
+        region = _facts(safe.constraints, source)
         return "escape", (
             f"From here the run drifts away: with positive probability it stays in {loop} "
             f"for ever{region}, {outcome}."
         )
-    shared = (fact for fact in tail.argument.invariants[entry] if _everywhere(fact, entry, tail))
-    common = product.everything.assuming(shared).constraints
-    staying = (
-        f"From here the run can stay in {loop} for ever{_facts([*map(source.formula, common)])}"
-    )
+    cases = [node for node in nodes if node.location == entry.location]
+    region = _facts(Outline(product, tail.argument).common_facts(cases), source)
+    staying = f"From here the run can stay in {loop} for ever{region}"
     marks = [branch.marks for t in scheduled(tail, product) for branch in t.branches]
     if all(each.is_fin(tail.pair) for each in marks):
         return "trap", f"{staying}, {outcome}."
@@ -121,10 +118,5 @@ def _endless(
     )
 
 
-def _everywhere(fact: object, entry: Node, tail: Tail) -> bool:
-    invariants = tail.argument.invariants
-    return all(fact in invariants[node] for node in invariants if node.location == entry.location)
-
-
-def _facts(facts: list[str]) -> str:
-    return f", with `{' and '.join(facts)}`" if facts else ""
+def _facts(facts: Sequence[Constraint], source: Source) -> str:
+    return f", with `{' and '.join(map(source.formula, facts))}`" if facts else ""

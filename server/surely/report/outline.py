@@ -1,6 +1,6 @@
 """A proof, whole or partial, laid out again over its product so that it can be explained."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -56,6 +56,11 @@ class Outline:
     def facts(self, node: Node) -> tuple[Constraint, ...]:
         """The invariant, with bounds that meet as equations."""
         return self.product.everything.assuming(self.argument.invariants[node]).constraints
+
+    def common_facts(self, nodes: Sequence[Node]) -> tuple[Constraint, ...]:
+        first, *others = [self.argument.invariants[node] for node in nodes] or [()]
+        shared = (fact for fact in first if all(fact in facts for facts in others))
+        return self.product.everything.assuming(shared).constraints
 
     def live_at(self, node: Node) -> list[Transition]:
         return [t for t in self.product.transitions(node) if t.key in self.argument.live]

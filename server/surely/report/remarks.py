@@ -23,11 +23,13 @@ def never_triggered(trigger: tree.Formula, name: str) -> Diagnostic:
     return Diagnostic(Severity.WARNING, "vacuous", trigger.span, message)
 
 
+def faults(survey: Survey, source: Source) -> list[Diagnostic]:
+    message = "Some run gets here with a probability outside [0, 1], or a sum other than 1."
+    return [error("probability", source.program.span(each), message) for each in survey.faults]
+
+
 def remarks(survey: Survey, something_verified: bool, source: Source) -> Iterator[Diagnostic]:
     program = source.program
-    for location in survey.faults:
-        message = "Some run gets here with a probability outside [0, 1], or a sum other than 1."
-        yield error("probability", program.span(location), message)
     for location in survey.doubtful:
         message = "This probability is not known to lie in [0, 1] on every run."
         yield Diagnostic(Severity.WARNING, "probability", program.span(location), message)

@@ -46,6 +46,8 @@ class StuckReport:
         stuck = {self.outline.head(arena): arena for arena in reversed(self.outline.stuck)}
         for head in sorted(stuck):
             yield self._unranked(stuck[head], head)
+        if not unsafe and not stuck:
+            yield self._warning("unproved", self.claim.span, self.summary(), [])
 
     def summary(self) -> str:
         source, outline = self.source, self.outline
@@ -72,14 +74,10 @@ class StuckReport:
         if state := self._state(defeat):
             line = source.line(transition.source.location)
             opening += f" That would follow from {state} on line {line}, which may be unreachable."
-        at_end = branch.stop == source.program.end
-        own = self.claim.location is not None and branch.target is Sink.VIOLATED
-        span = (
-            self.claim.span
-            if own
-            else source.program.span(transition.source.location if at_end else branch.stop)
-        )
-        return self._warning("unproved", span, opening, [])
+        if self.claim.location is not None and branch.target is Sink.VIOLATED:
+            return self._warning("unproved", self.claim.span, opening, [])
+        where = transition.source.location if branch.stop == source.program.end else branch.stop
+        return self._warning("unproved", source.program.span(where), opening, [])
 
     def _unranked(self, arena: Arena, head: int) -> Diagnostic:
         source = self.source
@@ -123,12 +121,9 @@ class StuckReport:
         if condition := self.finding.requirement:
             message += f" It is verified with `require {condition};`."
             fixes.append(adding_requirement(condition, self.source.lines, self.source.tree))
-        link = (
-            [Note(claim.span, f"`{claim.name}` is stated here")]
-            if claim.kind != "default" and claim.span != span
-            else []
-        )
-        return Diagnostic(Severity.WARNING, code, span, message, (*link, *notes), tuple(fixes))
+        if claim.kind != "default" and claim.span != span:
+            notes = [Note(claim.span, f"`{claim.name}` is stated here"), *notes]
+        return Diagnostic(Severity.WARNING, code, span, message, tuple(notes), tuple(fixes))
 
     def _defeat(self, keys: Container[Key], *rules: str) -> Defeat | None:
         return next((d for d in self.finding.defeats if d.key in keys and d.rule in rules), None)

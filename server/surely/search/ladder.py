@@ -1,119 +1,141 @@
-"""The order in which one goal is attacked: cheap attempts first, proving and refuting in turn."""
+"""The order in which one goal is attacked: cheap attempts first, proving and refuting in turn.
+
+The number with each rung is the most work that it may take, in thousands of units.
+"""
 
 import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from surely.model.limits import LimitExceeded
 from surely.model.program import is_temporary
 from surely.model.steps import Layout
 from surely.search import layouts
-from surely.search.invariants.candidates import Detail
-from surely.search.ranking.blocks import Reach
+from surely.search.levels import LINEAR, NON_LINEAR_FACTS, QUADRATIC, QUICK, UTMOST, Level
 from surely.search.workbench import Outcome, Workbench
 
 _PLAIN_SIZE = 60
 """Locations. Larger programs get more work in proportion."""
-_FIRST_ATTEMPT = (400, 4_000, math.inf)
 _SECOND_WIND = 10
 _FEW_VALUES, _MANY_VALUES = 12, 2_000
 
-
-@dataclass(frozen=True)
-class Rung:
-    work: float
-    """The most that it may take, in thousands of units."""
-    action: Callable[[], Outcome]
-    deserves_more: bool = True
-    """Whether to come back to it with more work, if it runs out."""
+_Action = Callable[[], Outcome]
 
 
-def climb(bench: Workbench) -> Iterator[Outcome]:
-    """The outcome of each rung in turn. Only the first can raise `LimitExceeded`."""
-    budget, plain = bench.tools.budget, layouts.plain(bench.program)
-    scale = 1_000 * max(1, len(bench.program.locations) / _PLAIN_SIZE)
-    for work in _FIRST_ATTEMPT:
-        if not bench.attempts:
-            outcome: Outcome = None
-            with budget.at_most(work * scale):
-                outcome = bench.prove(plain, Detail.BOUNDS, Reach.BASIC)
+class Ladder:
+    def __init__(self, bench: Workbench) -> None:
+        self.bench = bench
+        self.unit = 1_000 * max(1, len(bench.program.locations) / _PLAIN_SIZE)
+        self.plain = self.base = layouts.plain(bench.program)
+        """`base` also pins the flags, once that has turned out to be affordable."""
+        self.unfinished: list[tuple[float, _Action]] = []
+
+    def climb(self) -> Iterator[Outcome]:
+        """The outcome of each rung in turn. Only the first can raise `LimitExceeded`."""
+        yield from self._first()
+        yield self._refute(30, self.plain, QUICK)
+        if self.bench.tools.options.strategy == "auto":
+            yield from self._linear()
+            yield from self._finer()
+            yield from self._last_resorts()
+        else:
+            yield from self._as_in_the_paper()
+
+    def _first(self) -> Iterator[Outcome]:
+        """Every other rung starts from this attempt, so it is repeated until it is complete."""
+        for work in (400, 4_000, math.inf):
+            outcome = None
+            with self.bench.tools.budget.at_most(work * self.unit):
+                outcome = self.bench.prove(self.plain, QUICK)
             yield outcome
-    unfinished: list[Rung] = []
-    is_auto = bench.tools.options.strategy == "auto"
-    for rung in (_auto if is_auto else _paper)(bench, plain, unfinished):
-        outcome, is_finished = None, False
-        with suppress(LimitExceeded), budget.at_most(rung.work * scale):
-            outcome, is_finished = rung.action(), True
-        if rung.deserves_more and not is_finished:
-            unfinished.append(Rung(rung.work * _SECOND_WIND, rung.action, deserves_more=False))
-        yield outcome
+            if self.bench.attempts:
+                return
 
+    def _linear(self) -> Iterator[Outcome]:
+        flags = self._pinning(_FEW_VALUES)
+        is_finite = all(name in flags.pins or is_temporary(name) for name in self.bench.best.focus)
+        if is_finite:
+            yield self._prove(1_200, flags, QUICK)
+            yield self._refute(160, flags, QUICK)
+        if self.bench.gave_up_early:
+            yield self._prove(1_500, self.plain, QUICK)
+        yield self._prove(250, self.plain, LINEAR)
+        if flags.pins and not is_finite:
+            yield self._prove(300, flags, QUICK)
+            yield self._refute(40, flags, QUICK)
+        if flags.pins:
+            yield self._prove(250, flags, LINEAR)
+            self.base = flags if self.bench.latest(flags) else self.plain
 
-def _auto(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[Rung]:
-    def prove(work: float, layout: Layout, detail: Detail, reach: Reach) -> Rung:
-        return Rung(work, partial(bench.prove, layout, detail, reach))
+    def _finer(self) -> Iterator[Outcome]:
+        bench, base = self.bench, self.base
+        by_guards = bench.split(base, layouts.guard_splits)
+        if by_guards.splits:
+            yield self._prove(120, by_guards, QUICK)
+        yield self._refute(80, base, LINEAR)
+        yield self._with_second_wind(150, partial(bench.suggest_equalities, base))
+        yield self._prove(300, base, QUADRATIC)
+        counters = self._pinning(_MANY_VALUES)
+        if counters.pins - base.pins:
+            yield self._prove(300, counters, QUICK)
+            yield self._refute(100, counters, QUICK)
+        others = (bench.split(base, each) for each in (layouts.sign_splits, layouts.far_splits))
+        splits = [layout for layout in (by_guards, *others) if layout.splits]
+        for layout in (*splits, replace(base, history=True)):
+            yield self._prove(300, layout, NON_LINEAR_FACTS)
+            yield self._refute(100, layout, LINEAR)
+        yield self._refute(400, base, QUADRATIC)
+        yield self._once(200, partial(bench.refute_by_spreading, self.plain))
 
-    def refute(work: float, layout: Layout, detail: Detail, reach: Reach) -> Rung:
-        return Rung(work, partial(bench.refute, layout, detail, reach), deserves_more=False)
+    def _last_resorts(self) -> Iterator[Outcome]:
+        bench, base = self.bench, self.base
+        everything = layouts.with_everything_pinned(self.plain, bench.program)
+        yield self._once(200, partial(bench.prove, everything, QUICK))
+        yield self._once(500, partial(bench.suggest_separators, base))
+        yield self._once(2_000, partial(bench.prove, base, UTMOST))
+        yield self._refute(1_200, base, NON_LINEAR_FACTS)
+        yield from self._second_winds()
+        if not bench.latest(everything) and bench.looks_finite(everything):
+            yield self._once(3_000, partial(bench.prove, everything, QUICK))
+        if (by_guards := bench.split(base, layouts.guard_splits)).splits:
+            yield self._once(1_000, partial(bench.prove, by_guards, QUADRATIC))
+        for layout in (self._pinning(_MANY_VALUES), everything):
+            if bench.is_larger(layout, base):
+                yield self._refute(800, layout, LINEAR)
 
-    yield refute(30, plain, Detail.BOUNDS, Reach.BASIC)
-    flags = layouts.with_pins(plain, bench.program, bench.best.invariants.facts, _FEW_VALUES)
-    related = [prove(1_500, plain, Detail.BOUNDS, Reach.BASIC)] if bench.gave_up_early else []
-    related.append(prove(250, plain, Detail.RELATIONS, Reach.LINEAR))
-    pinned = [
-        prove(300, flags, Detail.BOUNDS, Reach.BASIC),
-        refute(40, flags, Detail.BOUNDS, Reach.BASIC),
-    ]
-    if flags.pins.issuperset(name for name in bench.best.focus if not is_temporary(name)):
-        yield from (replace(rung, work=4 * rung.work) for rung in pinned)
-        yield from related
-    else:
-        yield from related + (pinned if flags.pins else [])
-    yield from [prove(250, flags, Detail.RELATIONS, Reach.LINEAR)] if flags.pins else []
-    base = flags if bench.latest(flags) else plain
-    by_guards = bench.split(base, layouts.guard_splits)
-    yield from [prove(120, by_guards, Detail.BOUNDS, Reach.BASIC)] if by_guards.splits else []
-    yield refute(80, base, Detail.RELATIONS, Reach.LINEAR)
-    yield Rung(150, partial(bench.suggest_equalities, base))
-    yield prove(300, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
-    counters = layouts.with_pins(plain, bench.program, bench.best.invariants.facts, _MANY_VALUES)
-    if counters.pins - flags.pins:
-        yield prove(300, counters, Detail.BOUNDS, Reach.BASIC)
-        yield refute(100, counters, Detail.BOUNDS, Reach.BASIC)
-    by_signs = bench.split(base, layouts.sign_splits)
-    by_distance = bench.split(base, layouts.far_splits)
-    finer = [each for each in (by_guards, by_signs, by_distance) if each.splits]
-    for layout in (*finer, replace(base, history=True)):
-        yield prove(300, layout, Detail.POLYNOMIALS, Reach.LINEAR)
-        yield refute(100, layout, Detail.RELATIONS, Reach.LINEAR)
-    yield refute(400, base, Detail.POLYNOMIALS, Reach.QUADRATIC)
-    yield Rung(200, partial(bench.refute_by_spreading, plain), deserves_more=False)
-    everything = layouts.with_everything_pinned(plain, bench.program)
-    yield Rung(
-        200, partial(bench.prove, everything, Detail.BOUNDS, Reach.BASIC), deserves_more=False
-    )
-    yield Rung(500, partial(bench.suggest_separators, base), deserves_more=False)
-    yield replace(prove(2_000, base, Detail.SMT, Reach.CUBIC), deserves_more=False)
-    yield refute(1_200, base, Detail.POLYNOMIALS, Reach.LINEAR)
-    yield from list(unfinished)
-    if not bench.latest(everything) and bench.looks_finite(everything):
-        yield prove(3_000, everything, Detail.BOUNDS, Reach.BASIC)
-    for layout in finer[:1]:
-        yield prove(1_000, layout, Detail.POLYNOMIALS, Reach.QUADRATIC)
-    for layout in (counters, everything):
-        if bench.is_larger(layout, base):
-            yield refute(800, layout, Detail.RELATIONS, Reach.LINEAR)
+    def _as_in_the_paper(self) -> Iterator[Outcome]:
+        """With one invariant for each location and automaton state."""
+        bench, plain = self.bench, self.plain
+        yield self._prove(400, plain, LINEAR)
+        yield self._with_second_wind(150, partial(bench.suggest_equalities, plain))
+        yield self._prove(800, plain, QUADRATIC)
+        yield self._refute(500, plain, NON_LINEAR_FACTS)
+        yield self._once(500, partial(bench.suggest_separators, plain))
+        yield self._once(4_000, partial(bench.prove, plain, UTMOST))
+        yield from self._second_winds()
 
+    def _pinning(self, values: int) -> Layout:
+        facts = self.bench.best.invariants.facts
+        return layouts.with_pins(self.plain, self.bench.program, facts, values)
 
-def _paper(bench: Workbench, plain: Layout, unfinished: list[Rung]) -> Iterator[Rung]:
-    """One invariant for each location and automaton state, as in the paper."""
-    yield Rung(30, partial(bench.refute, plain, Detail.BOUNDS, Reach.BASIC), deserves_more=False)
-    yield Rung(400, partial(bench.prove, plain, Detail.RELATIONS, Reach.LINEAR))
-    yield Rung(150, partial(bench.suggest_equalities, plain))
-    yield Rung(800, partial(bench.prove, plain, Detail.POLYNOMIALS, Reach.QUADRATIC))
-    yield Rung(500, partial(bench.refute, plain, Detail.POLYNOMIALS, Reach.LINEAR), False)
-    yield Rung(500, partial(bench.suggest_separators, plain), deserves_more=False)
-    yield Rung(4_000, partial(bench.prove, plain, Detail.SMT, Reach.CUBIC), deserves_more=False)
-    yield from list(unfinished)
+    def _prove(self, work: float, layout: Layout, level: Level) -> Outcome:
+        return self._with_second_wind(work, partial(self.bench.prove, layout, level))
+
+    def _refute(self, work: float, layout: Layout, level: Level) -> Outcome:
+        return self._once(work, partial(self.bench.refute, layout, level))
+
+    def _with_second_wind(self, work: float, action: _Action) -> Outcome:
+        with suppress(LimitExceeded), self.bench.tools.budget.at_most(work * self.unit):
+            return action()
+        self.unfinished.append((work * _SECOND_WIND, action))
+        return None
+
+    def _second_winds(self) -> Iterator[Outcome]:
+        return (self._once(work, action) for work, action in self.unfinished)
+
+    def _once(self, work: float, action: _Action) -> Outcome:
+        with suppress(LimitExceeded), self.bench.tools.budget.at_most(work * self.unit):
+            return action()
+        return None

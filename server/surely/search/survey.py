@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import islice
 from random import Random
 
 from surely.model.automaton import TRIVIAL
@@ -15,9 +14,9 @@ from surely.search import layouts
 from surely.search.arithmetic.prover import Effort
 from surely.search.invariants.candidates import Candidates, Detail
 from surely.search.invariants.fixpoint import Invariants, infer
-from surely.search.proving import Attempt, attempt
+from surely.search.proving import attempt
 from surely.search.ranking.blocks import Reach
-from surely.search.refutation.refuter import run_into
+from surely.search.refutation.finite import run_into
 from surely.search.runs.moves import Run
 from surely.search.runs.sampling import Sampler
 from surely.search.runs.values import notable, points
@@ -74,7 +73,7 @@ def survey(program: Program, tools: Toolbox) -> Survey:
         with tools.budget.at_most(_WORK):
             # The trivial automaton accepts nothing but blocked runs.
             all_blocked = not attempt(product, invariants, Reach.BASIC, tools).obstacles
-    fault = run_into(Sink.FAULT, Attempt(product, invariants, ()), 3 * _WORK, tools)
+    fault = run_into(Sink.FAULT, product, invariants, 3 * _WORK, tools)
     doubtful = {program.locations[b.stop].statement for _, b in invariants.reaching(Sink.FAULT)}
     return Survey(
         tuple(sorted(blocking)),
@@ -119,15 +118,11 @@ def _blocking(
 
 
 def _seen_to_block(program: Program) -> set[int]:
-    sampler, found = Sampler(program, Random(0), spread=5), set()
-    for _ in range(_SAMPLE_RUNS):
-        last = START
-        for last, values in islice(sampler.run(), _SAMPLE_STEPS):  # noqa: B007
-            if any(value.height_bits() > 1_000 for value in values.values()):
-                break
-        else:
-            found.add(last)
-    return found
+    """Where sample runs stop early. That is not worth trying to rule out."""
+    sampler = Sampler(program, Random(0), spread=5)
+    runs = (sampler.modest_run(_SAMPLE_STEPS) for _ in range(_SAMPLE_RUNS))
+    paths = ([location for location, _ in run] for run in runs)
+    return {path[-1] for path in paths if 0 < len(path) < _SAMPLE_STEPS}
 
 
 def _unreachable(invariants: Invariants, program: Program) -> tuple[int, ...]:

@@ -16,9 +16,9 @@ from surely.search.invariants.candidates import Candidates, Detail
 from surely.search.invariants.equalities import equalities
 from surely.search.invariants.fixpoint import Invariants, infer
 from surely.search.invariants.separators import separators
+from surely.search.levels import LINEAR, QUICK, Level
 from surely.search.proving import Attempt, attempt, proof_from
-from surely.search.ranking.blocks import Reach
-from surely.search.refutation.refuter import Refuter
+from surely.search.refutation.refuter import refute
 from surely.search.toolbox import Toolbox
 
 Outcome = Proof | Witness | None
@@ -68,20 +68,20 @@ class Workbench:
         chosen = splitter(stuck.product, stuck.obstacles)
         return layouts.with_splits(layout, stuck.product, stuck.obstacles, chosen)
 
-    def prove(self, layout: Layout, detail: Detail, reach: Reach) -> Proof | None:
+    def prove(self, layout: Layout, level: Level) -> Proof | None:
         product = self._product(layout)
-        invariants = self._infer(product, detail)
+        invariants = self._infer(product, level.detail)
         patience = math.inf if self.attempts else _FIRST_PATIENCE
         before = self.tools.budget.spent
-        made = attempt(product, invariants, reach, self.tools, patience)
+        made = attempt(product, invariants, level.reach, self.tools, patience)
         self.gave_up_early |= self.tools.budget.spent - before > patience
         proof = proof_from(made, self.tools)
         self.attempts.append(made)
         return proof
 
-    def refute(self, layout: Layout, detail: Detail, reach: Reach) -> Witness | None:
+    def refute(self, layout: Layout, level: Level) -> Witness | None:
         stuck = self.latest(layout)
-        return Refuter(stuck, self.goal, detail, reach, self.tools).witness() if stuck else None
+        return refute(stuck, self.goal, level, self.tools) if stuck else None
 
     def refute_by_spreading(self, layout: Layout) -> Witness | None:
         """Give each draw of which only the mean is known a distribution with a large variance."""
@@ -91,8 +91,8 @@ class Workbench:
         wild = Workbench(
             Products(spread_out(self.program, spreads)), self.automaton, self.goal, self.tools
         )
-        wild.prove(layout, Detail.BOUNDS, Reach.BASIC)
-        witness = wild.refute(layout, Detail.RELATIONS, Reach.LINEAR)
+        wild.prove(layout, QUICK)
+        witness = wild.refute(layout, LINEAR)
         return replace(witness, spreads=spreads) if witness else None
 
     def suggest_equalities(self, layout: Layout) -> None:

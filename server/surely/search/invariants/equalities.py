@@ -1,7 +1,7 @@
 """Guesses polynomial equalities from sample runs, by linear algebra."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations_with_replacement, islice
+from itertools import combinations_with_replacement
 from math import comb
 from random import Random
 
@@ -18,7 +18,6 @@ _MAX_MONOMIALS = 60
 _RUNS = 40
 _STEPS = 120
 _VISITS = 10
-_MAX_BITS = 200
 _MAX_COEFFICIENT_BITS = 16
 
 
@@ -48,10 +47,8 @@ def _samples(product: Product, budget: Budget) -> dict[int, list[Values]]:
     states: dict[int, list[Values]] = {}
     for _ in range(_RUNS):
         visits: dict[int, list[Values]] = {}
-        for location, values in islice(sampler.run(), _STEPS + 4 * program.end):
+        for location, values in sampler.modest_run(_STEPS + 4 * program.end):
             budget.spend(15)
-            if any(value.height_bits() > _MAX_BITS for value in values.values()):
-                break
             if location in program.loop_heads and len(visits.setdefault(location, [])) < _VISITS:
                 visits[location].append(dict(values))
         for location, seen in visits.items():

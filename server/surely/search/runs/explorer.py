@@ -12,16 +12,16 @@ from surely.model.polynomial import approximate
 from surely.model.product import INITIAL, Product
 from surely.model.steps import Node, Transition
 from surely.proof.witnesses import State
-from surely.search.budget import Budget
 from surely.search.runs.moves import Run, extensions
 from surely.search.runs.values import at_random, notable, points
+from surely.search.toolbox import Toolbox
 
 _MAX_GOALS = 6
 _MAX_REPEATS = 10_000
 _MAX_STARTS = 24
 
 
-def starts(product: Product) -> list[Run]:
+def _starts(product: Product) -> list[Run]:
     """Empty runs from plain initial values, then from random ones."""
     names, random = sorted(product.variables(INITIAL)), Random(0)
     guards = [transition.guard for transition in product.transitions(INITIAL)][:_MAX_STARTS]
@@ -33,11 +33,7 @@ def starts(product: Product) -> list[Run]:
 
 
 def explore(
-    product: Product,
-    live: Sequence[Transition],
-    goals: Sequence[Transition],
-    seeds: Iterable[Run],
-    budget: Budget,
+    product: Product, live: Sequence[Transition], goals: Sequence[Transition], tools: Toolbox
 ) -> Iterator[Run]:
     """Runs to distinct states. In turn, extends the shortest one and the one nearest to a goal."""
     links = ((t.source, target) for t in live for _, _, target in t.onward())
@@ -54,7 +50,7 @@ def explore(
 
     def admitted(runs: Iterable[Run]) -> Iterator[Run]:
         for run in runs:
-            budget.spend(80 + 5 * len(run.state.values))
+            tools.budget.spend(80 + 5 * len(run.state.values))
             node = run.state.node
             if not isinstance(node, Node):
                 yield run
@@ -70,14 +66,14 @@ def explore(
             return
         longer, stride = run, run.stride
         for _ in range(min(4 * run.length, _MAX_REPEATS)):
-            budget.spend(35)
+            tools.budget.spend(35)
             step = longer.then(stride, product)
             if step is None or step.state.node != run.state.node or gap(step) >= gap(longer):
                 break
             longer = step
         yield longer
 
-    yield from admitted(seeds)
+    yield from admitted(_starts(product))
     while shortest and nearest:
         closest = heapq.heappop(nearest)[-1]
         for run in (closest, shortest.popleft()):

@@ -25,6 +25,7 @@ from surely.search.runs.values import at_random, drawn, points
 
 _STARTS = 30
 _MAX_CASES = 16
+_MAX_BITS = 200
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,13 @@ class Sampler:
             if self.program.is_visible(location):
                 yield location, values
             location = self._step(location, values)
+
+    def modest_run(self, length: int) -> Iterator[tuple[int, dict[str, Rational]]]:
+        """The start of a run, which stops where its numbers get long."""
+        for location, values in islice(self.run(), length):
+            if any(value.height_bits() > _MAX_BITS for value in values.values()):
+                return
+            yield location, values
 
     def _start(self) -> tuple[int, dict[str, Rational]]:
         program = self.program
