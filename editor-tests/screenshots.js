@@ -98,13 +98,15 @@ const SCENES = {
   /** The picture in the README. */
   async readme(editor) {
     await editor.command("View: Close All Editor Groups");
-    await editor.page.setViewportSize({ width: 1440, height: 570 });
+    await editor.page.setViewportSize({ width: 1470, height: 590 });
     await editor.choose({ "surely.strategy": "auto" });
     await open(editor, "queue.prob", /refuted/);
     await editor.replace("0.6", "0.4");
     await editor.save();
     await editor.command("Surely: Show Proof");
     await editor.proofView.locator(".node").first().waitFor();
+    // Wide enough to hold the hover.
+    await editor.command("Increase Editor Width");
     await editor.command("Increase Editor Width");
     await editor.hover("prob(", /verified/);
   },
