@@ -228,6 +228,16 @@ WITNESS_RULES = [
         "var x, s; while x >= 0 do s := [0, -{0}, {0}]; x := x - 1 + s*s od",
         "2", "1/2", "does not stand for", id="a chosen distribution keeps to the support",
     ),
+    pytest.param(
+        "var p; int x; require 0 <= p and p <= {}; "
+        "while x > 0 do if prob(p) then x := x + 1 else x := x - 1 fi od",
+        "0.6", "0.5", "does not exist", id="a fixed input meets the requirements",
+    ),
+    pytest.param(
+        "var p; int x; require 0 <= p and p <= 0.6; "
+        "while x > 0 do {}; if prob(p) then x := x + 1 else x := x - 1 fi od",
+        "skip", "p := p/2", "not an input", id="a fixed input never changes",
+    ),
 ]  # fmt: skip
 
 

@@ -11,6 +11,7 @@ from surely import verify
         ("int x; require x > 0 and x < 1; skip", [("unsatisfiable", "require x > 0 and x < 1")]),
         ("var x; require x*x < 0; skip", [("unsatisfiable", "require x*x < 0")]),
         ("int x = 1; require x == 2; skip", [("unsatisfiable", "require x == 2")]),
+        ("var x = [0, 1]; require x == 1/2; skip", [("unsatisfiable", "require x == 1/2")]),
         ("var x; require x > 0 and x < 1; skip", []),
         ("int x; assume x > 0", [("may-block", "assume x > 0")]),
         ("int x; require x > 1; assume x > 0", []),

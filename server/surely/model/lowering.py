@@ -9,6 +9,7 @@ from surely.model.constraint import TRUE, all_of, compare
 from surely.model.expressions import Translator, is_uncertain
 from surely.model.integers import with_inferred_integers
 from surely.model.limits import MAX_PATHS, LimitExceeded
+from surely.model.parameters import with_known_odds
 from surely.model.polynomial import Poly, Rational, rational, total
 from surely.model.program import (
     BLOCKED,
@@ -38,7 +39,7 @@ _LARGEST_DIE = 12
 
 
 def lower(source: tree.Program) -> Program:
-    return with_inferred_integers(_Lowering(source).program(), source)
+    return with_inferred_integers(with_known_odds(_Lowering(source).program()), source)
 
 
 def statements(source: tree.Program) -> list[tree.Statement]:

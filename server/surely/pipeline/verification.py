@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from surely.model.limits import LimitExceeded
+from surely.model.program import START
 from surely.model.properties import Goal, Property, goals, properties
 from surely.model.spot_translator import SpotMissing
 from surely.options import Options
@@ -177,8 +178,11 @@ class _Verification:
             yield
         with suppress(LimitExceeded), self.tools.budget.at_most(_SURVEY_WORK):
             self.memo.survey = self.earlier.survey or survey(self.source.program, self.tools)
-        if self.memo.survey and self.memo.survey.faults:
-            raise BadInput(*remarks.faults(self.memo.survey, self.source))
+        found = self.memo.survey or Survey()
+        if found.faults:
+            raise BadInput(*remarks.faults(found, self.source))
+        if START + 1 in found.unreachable:
+            raise BadInput(remarks.no_start(self.source.tree))
 
     def _report(self) -> Report:
         accounts = list(self.accounts.values())

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from surely.model.constraint import Constraint
+from surely.model.instances import Instance
 from surely.model.polynomial import Poly, Rational
-from surely.model.spreading import Spreads
 from surely.model.steps import Key, Layout, Node
 
 Functions = Mapping[Node, Poly]
@@ -171,7 +171,7 @@ class Witness:
     strides: tuple[Stride, ...]
     tail: Tail | None = None
     """Absent if the strides alone violate the goal."""
-    spreads: Spreads = field(default_factory=dict)
+    instance: Instance = field(default_factory=Instance)
 
 
 Evidence = tuple[Proof, ...] | Witness

@@ -7,7 +7,6 @@ from surely.model.product import Product
 from surely.model.program import Program
 from surely.model.properties import Goal
 from surely.model.smt import Smt
-from surely.model.spreading import spread_out
 from surely.proof.arguments import named, proof_obligations
 from surely.proof.certificate import Argument, Evidence, Invalid, Witness
 from surely.proof.identities import refutes
@@ -50,7 +49,7 @@ def obligations(
         if not 0 <= evidence.goal < len(goals):
             raise Invalid("the witness is for a conjunct that the property does not have")
         try:
-            program = spread_out(program, evidence.spreads)
+            program = evidence.instance.of(program)
         except ValueError as error:
             raise Invalid(str(error)) from error
         product = Product(program, goals[evidence.goal].automaton, evidence.layout)

@@ -8,7 +8,6 @@ from surely.model.constraint import Constraint, holds_at, variables_of
 from surely.model.product import Product
 from surely.model.program import START, Choose, Draw, Pick, symbol_of
 from surely.model.properties import Goal, Property
-from surely.model.spreading import spread_out
 from surely.model.steps import visits
 from surely.proof.certificate import Tail, Witness
 from surely.proof.witnesses import behind, scheduled
@@ -23,7 +22,7 @@ _Kind = Literal["trap", "escape", "recurrent"]
 
 
 def counterexample(witness: Witness, claim: Property, goal: Goal, source: Source) -> Counterexample:
-    program = spread_out(source.program, witness.spreads)
+    program = witness.instance.of(source.program)
     source = replace(source, program=program)
     product = Product(program, goal.automaton, witness.layout)
     told = story(witness, product, source)
@@ -46,9 +45,10 @@ def counterexample(witness: Witness, claim: Property, goal: Goal, source: Source
 
 
 def _distributions(witness: Witness, source: Source) -> Iterator[RunStep]:
+    spreads = witness.instance.spreads
     for place in source.program.locations:
-        if isinstance(place.action, Draw) and symbol_of(place.action.variable) in witness.spreads:
-            below, above = map(number, witness.spreads[symbol_of(place.action.variable)])
+        if isinstance(place.action, Draw) and symbol_of(place.action.variable) in spreads:
+            below, above = map(number, spreads[symbol_of(place.action.variable)])
             event = f"this draw has a distribution that mostly gives {below} or {above}"
             yield RunStep(place.origin.span, event, ())
 

@@ -14,6 +14,7 @@ from surely.model.program import is_temporary
 from surely.model.steps import Layout
 from surely.search import layouts
 from surely.search.levels import LINEAR, NON_LINEAR_FACTS, QUADRATIC, QUICK, UTMOST, Level
+from surely.search.refutation.instances import extreme_instances
 from surely.search.workbench import Outcome, Workbench
 
 _PLAIN_SIZE = 60
@@ -30,12 +31,14 @@ class Ladder:
         self.unit = 1_000 * max(1, len(bench.program.locations) / _PLAIN_SIZE)
         self.plain = self.base = layouts.plain(bench.program)
         """`base` also pins the flags, once that has turned out to be affordable."""
+        self.first_work = 0.0
+        """What the first attempt took. A tail takes about as much, so refutation gets a multiple."""
         self.unfinished: list[tuple[float, _Action]] = []
 
     def climb(self) -> Iterator[Outcome]:
         """The outcome of each rung in turn. Only the first can raise `LimitExceeded`."""
         yield from self._first()
-        yield self._refute(30, self.plain, QUICK)
+        yield self._refute(min(30 + 2 * self.first_work, 200), self.plain, QUICK)
         if self.bench.tools.options.strategy == "auto":
             yield from self._linear()
             yield from self._finer()
@@ -45,10 +48,12 @@ class Ladder:
 
     def _first(self) -> Iterator[Outcome]:
         """Every other rung starts from this attempt, so it is repeated until it is complete."""
+        budget = self.bench.tools.budget
         for work in (400, 4_000, math.inf):
-            outcome = None
-            with self.bench.tools.budget.at_most(work * self.unit):
+            outcome, before = None, budget.spent
+            with budget.at_most(work * self.unit):
                 outcome = self.bench.prove(self.plain, QUICK)
+            self.first_work = (budget.spent - before) / self.unit
             yield outcome
             if self.bench.attempts:
                 return
@@ -74,9 +79,11 @@ class Ladder:
         by_guards = bench.split(base, layouts.guard_splits)
         if by_guards.splits:
             yield self._prove(120, by_guards, QUICK)
-        yield self._refute(80, base, LINEAR)
+        yield self._refute(min(80 + 4 * self.first_work, 400), base, LINEAR)
         yield self._with_second_wind(150, partial(bench.suggest_equalities, base))
         yield self._prove(300, base, QUADRATIC)
+        for instance in extreme_instances(bench.best.product):
+            yield self._once(100, partial(bench.refute_instance, self.plain, instance))
         counters = self._pinning(_MANY_VALUES)
         if counters.pins - base.pins:
             yield self._prove(300, counters, QUICK)
@@ -87,7 +94,6 @@ class Ladder:
             yield self._prove(300, layout, NON_LINEAR_FACTS)
             yield self._refute(100, layout, LINEAR)
         yield self._refute(400, base, QUADRATIC)
-        yield self._once(200, partial(bench.refute_by_spreading, self.plain))
 
     def _last_resorts(self) -> Iterator[Outcome]:
         bench, base = self.bench, self.base

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 
 from surely.model.automaton import Automaton
 from surely.model.constraint import Constraint
+from surely.model.instances import Instance
 from surely.model.product import INITIAL, Product, Products
 from surely.model.program import Program
-from surely.model.spreading import spread_out, widest_spreads
 from surely.model.steps import Layout
 from surely.proof.certificate import Proof, Witness
 from surely.search import layouts
@@ -83,17 +83,12 @@ class Workbench:
         stuck = self.latest(layout)
         return refute(stuck, self.goal, level, self.tools) if stuck else None
 
-    def refute_by_spreading(self, layout: Layout) -> Witness | None:
-        """Give each draw of which only the mean is known a distribution with a large variance."""
-        spreads = widest_spreads(self.program)
-        if not spreads:
-            return None
-        wild = Workbench(
-            Products(spread_out(self.program, spreads)), self.automaton, self.goal, self.tools
-        )
-        wild.prove(layout, QUICK)
-        witness = wild.refute(layout, LINEAR)
-        return replace(witness, spreads=spreads) if witness else None
+    def refute_instance(self, layout: Layout, instance: Instance) -> Witness | None:
+        products = Products(instance.of(self.program))
+        special = Workbench(products, self.automaton, self.goal, self.tools)
+        special.prove(layout, QUICK)
+        witness = special.refute(layout, LINEAR)
+        return replace(witness, instance=instance) if witness else None
 
     def suggest_equalities(self, layout: Layout) -> None:
         focus, degree = self.attempts[0].focus, self.tools.options.degree

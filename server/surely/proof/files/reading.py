@@ -3,6 +3,7 @@
 import json
 from itertools import repeat
 
+from surely.model.instances import Instance
 from surely.model.polynomial import Rational
 from surely.model.steps import Key, Layout, Node
 from surely.proof.certificate import (
@@ -55,7 +56,7 @@ def _evidence(entry: Field) -> Evidence:
         witness["initial"].values(),
         _strides(witness["strides"]),
         None if witness["tail"].is_null else _Reader(witness["tail"]).tail(),
-        _intervals(witness["spreads"]),
+        Instance(witness["parameters"].values(), _intervals(witness["spreads"])),
     )
 
 

@@ -44,7 +44,8 @@ def _evidence(evidence: Evidence) -> Json:
     witness = {
         "goal": evidence.goal,
         "layout": _layout(evidence.layout),
-        "spreads": _intervals(evidence.spreads),
+        "parameters": _values(evidence.instance.parameters),
+        "spreads": _intervals(evidence.instance.spreads),
         "initial": _values(evidence.initial),
         "strides": [_stride(each, len(list(same))) for each, same in groupby(evidence.strides)],
         "tail": _Writer(tail.argument).tail(tail) if tail else None,
