@@ -32,7 +32,7 @@ class Ladder:
         self.plain = self.base = layouts.plain(bench.program)
         """`base` also pins the flags, once that has turned out to be affordable."""
         self.first_work = 0.0
-        """What the first attempt took. A tail takes about as much, so refutation gets a multiple."""
+        """What the first attempt took. A tail takes about as much, so refuting gets a multiple."""
         self.unfinished: list[tuple[float, _Action]] = []
 
     def climb(self) -> Iterator[Outcome]:
