@@ -53,14 +53,14 @@ def reason(outline: Outline, node: Node, source: Source) -> str:
     ):
         return "The invariant rules out every step from here that could lead to a violation."
     if node in outline.cyclic:
-        return "No way round this loop breaks the property or puts it off for ever."
+        return "No way round this loop breaks the property or delays it for ever."
     return "A run passes here at most once, and no step from here breaks the property."
 
 
 def _ranked(part: Part, node: Node, source: Source) -> str:
     component, function = part.component, part.function(node)
     subject = f"`{source.formula(function)}`"
-    ending = "so the run cannot put the property off here for ever"
+    ending = "so a run cannot wait here for ever"
     where = "here"
     ranked = part.ranked_at(node)
     if len(ranked) == 1 and (guard := part.arena.transitions[ranked[0]].guard).constraints:
@@ -88,7 +88,7 @@ def summary(outlines: list[Outline]) -> str:
         functions = (
             "a ranking function shows" if count == 1 else f"its {count} ranking functions show"
         )
-        return f"It holds with probability 1, since {functions} that no run puts it off for ever."
+        return f"It holds with probability 1, since {functions} that every wait comes to an end."
     if parts or any(outline.left_by_chance for outline in outlines):
         return "It holds with probability 1, since every round has a fixed chance to make progress."
     if any(facts for outline in outlines for facts in outline.argument.invariants.values()):
