@@ -29,7 +29,7 @@ export function Result({ property }: { property: PropertyProof }) {
           {isSettled ? <Sentence text={property.summary} /> : "The search is still going on…"}
         </p>
       </header>
-      {isSettled && obstacles.length > 0 && <Obstacles diagnostics={obstacles} />}
+      {obstacles.length > 0 && <Obstacles diagnostics={obstacles} isSettled={isSettled} />}
       {counterexample && <CounterexampleRun counterexample={counterexample} />}
       {graph && graph.places.length > 0 && (
         <Certificate graph={graph} isPartial={verdict !== "verified" && verdict !== "refuted"} />
@@ -45,10 +45,10 @@ function withoutBacklink(diagnostic: Diagnostic, { range }: PropertyProof): Diag
   return { ...diagnostic, notes: diagnostic.notes.filter((note) => !isBacklink(note.range)) };
 }
 
-function Obstacles({ diagnostics }: { diagnostics: Diagnostic[] }) {
+function Obstacles({ diagnostics, isSettled }: { diagnostics: Diagnostic[]; isSettled: boolean }) {
   return (
     <section class="obstacles">
-      <h2>Why there is no proof</h2>
+      <h2>{isSettled ? "Why there is no proof" : "Where it is stuck so far"}</h2>
       {diagnostics.map(({ range, message, notes }) => (
         <div class="obstacle">
           <p>
