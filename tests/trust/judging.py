@@ -10,6 +10,7 @@ from surely.proof.checker import check
 
 TIMEOUT = 1.0
 """Short, so that many programs get their turn."""
+_SHOWN = 8
 VERDICT_FOR = {True: Verdict.VERIFIED, False: Verdict.REFUTED}
 
 
@@ -17,6 +18,7 @@ class Scorecard:
     def __init__(self):
         self.faults = []
         self.programs = 0
+        self.undecided = set()
         self.asked, self.decided = Counter(), Counter()
 
     def judge(self, title, text, truths, **options):
@@ -41,12 +43,16 @@ class Scorecard:
             if verdicts[name] is VERDICT_FOR[not truth]:
                 yield f"`{name}` is wrongly {verdicts[name]}"
         decided = {name: v for name, v in verdicts.items() if v in VERDICT_FOR.values()}
+        if decided != verdicts:
+            self.undecided.add(text)
         if decided and dict((again := recheck(text, report.certificate)).verdicts) != decided:
             yield f"the certificate file does not bear out the verdicts: {again.problems}"
 
     def require(self, share_decided):
         """The share keeps a verifier that decides nothing from passing."""
         print(self)
+        for text in sorted(self.undecided, key=len)[:_SHOWN]:
+            print("undecided:", " ".join(text.split()))
         assert not self.faults, "\n\n".join(self.faults)
         for truth in (True, False):
             assert self.decided[truth] >= share_decided * self.asked[truth] > 0

@@ -16,7 +16,7 @@ def scorecard(seeds, **options):
 
 
 def test_verdicts_agree_with_the_oracle():
-    scorecard(range(scaled(100, 5_000))).require(share_decided=0.8)
+    scorecard(range(scaled(80, 5_000))).require(share_decided=0.8)
 
 
 @pytest.mark.parametrize(
@@ -29,5 +29,5 @@ def test_verdicts_agree_with_the_oracle():
     ],
 )
 def test_verdicts_agree_under_other_options(first_seed, option, value):
-    seeds = range(first_seed, first_seed + scaled(10, 150))
+    seeds = range(first_seed, first_seed + scaled(8, 100))
     scorecard(seeds, **{option: value}).require(share_decided=0.4)

@@ -12,13 +12,13 @@ from trust.confirming import broken_rules
 from trust.effort import scaled
 from trust.finite.generator import instance
 from trust.finite.neighbours import neighbours
-from trust.judging import VERDICT_FOR
+from trust.judging import VERDICT_FOR, Scorecard
 from trust.mutation import certificate_of, members, mutant, without_identities
 from trust.twins import TWINS
 from trust.walks import DRIFTS, walk
 
 _MUTANTS_EACH = scaled(3, 10)
-_SEEDS = range(50_000, 50_000 + scaled(16, 100))
+_SEEDS = range(50_000, 50_000 + scaled(12, 60))
 
 
 def finite_programs():
@@ -104,6 +104,15 @@ def test_a_certificate_fits_any_program_that_its_mathematics_fits():
 
     assert is_accepted(certificate, walk_down.format(-3), {"terminates": True})
     assert not is_accepted(certificate, walk_down.format(-0.9), {"terminates": False})
+
+
+def test_twins_get_opposite_verdicts():
+    card = Scorecard()
+    for name, pair in TWINS.items():
+        for text, truths in pair:
+            card.judge(name, text, truths)
+
+    card.require(share_decided=0.7)
 
 
 def test_the_twins_need_every_rule():

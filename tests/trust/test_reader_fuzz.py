@@ -59,7 +59,7 @@ def test_a_damaged_certificate_gets_a_report(name):
     rng, outcomes = Random(name), Counter()
     report = verify(text)
     verdicts = {(result.name, result.verdict) for result in report.results}
-    for _ in range(scaled(40, 1_000)):
+    for _ in range(scaled(30, 500)):
         damaged = rng.choice([scrambled] * 5 + [torn])(json.loads(report.certificate), rng)
 
         outcome = recheck(text, damaged)

@@ -1,15 +1,21 @@
 """Faults that these tests, or a reading of the checker, once found."""
 
+import gc
 import json
 import subprocess
 import sys
 from importlib.util import find_spec
+from itertools import product
 
 import pytest
 
 from surely import Verdict, verify
+from surely.model.properties import goals, properties
 from surely.pipeline import recheck
+from surely.pipeline.loading import load
 from trust.mutation import members
+
+needs_spot = pytest.mark.skipif(not find_spec("spot"), reason="Spot is not installed")
 
 
 @pytest.mark.parametrize("name", ["target", "outcome", "changes", "self"])
@@ -39,9 +45,34 @@ def test_a_witness_cannot_make_the_checker_square_a_number_for_ever():
     assert "limit" in problem
 
 
-@pytest.mark.skipif(not find_spec("spot"), reason="Spot is not installed")
+@needs_spot
 def test_spot_is_found_when_nothing_has_imported_it_yet():
     program = "int x = 0; spec G (x == 0 -> X X x == 0); skip"
     code = f"import surely; print(surely.verify({program!r}).results[0].verdict)"
 
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "verified"
+
+
+@needs_spot
+def test_a_formula_has_one_automaton_whatever_was_translated_before():
+    """Certificates name its states, and are rechecked in other processes."""
+    formulas = [
+        "(y == 1 or z > 2 and terminated) R x <= 1",
+        "(x > 0 U y > 0) R (z > 0 U x > 1)",
+        "X X y > x and y < 1 W (x != 0 or y > 0)",
+        "G (x < y -> X X y >= x)",
+        "z > 0 W y > 0 W x > 0",
+    ]
+    sources = [load(f"int x, y, z; spec {formula}; skip") for formula in formulas]
+
+    def automata(source):
+        (claim,) = properties(source.tree)
+        return tuple(goal.automaton for goal in goals(claim, source.tree, source.program))
+
+    found = set()
+    for earlier, source in product(sources, sources):
+        gc.collect()
+        automata(earlier)
+        found.add(automata(source))
+
+    assert len(found) == len(formulas)

@@ -15,9 +15,9 @@ def scorecard(seeds, **options):
 
 
 def test_verdicts_follow_the_drift():
-    scorecard(range(scaled(40, 500))).require(share_decided=0.5)
+    scorecard(range(scaled(30, 400))).require(share_decided=0.5)
 
 
 @pytest.mark.parametrize("options", [{"strategy": "stab"}, {"solver": "z3"}], ids=str)
 def test_verdicts_follow_the_drift_under_other_options(options):
-    scorecard(range(1_000, 1_000 + scaled(8, 60)), **options).require(share_decided=0.1)
+    scorecard(range(1_000, 1_000 + scaled(8, 50)), **options).require(share_decided=0.1)

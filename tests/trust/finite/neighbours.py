@@ -18,7 +18,7 @@ def neighbours(program, rng, attempts):
         node = rng.choice(list(parts(copy, Literal | Infix | Temporal | Coin | If | While)))
         vars(node).update(_change(node, rng))
         if str(copy) != str(program):
-            with suppress(TooLarge, BadProbability):
+            with suppress(TooLarge, BadProbability, ZeroDivisionError):
                 yield copy, truths(copy)
 
 

@@ -17,8 +17,8 @@ from trust.finite.terms import Place, Variable, holds, parts
 
 _SPOT_SYMBOLS = {"not": "!", "and": "&", "or": "|"}
 _MAX_AUTOMATON_STATES = 60
-# Wide and fine enough for atoms that compare three variables with each other and with -1 to 4.
-_INTEGERS = range(-4, 8)
+# Wide and fine enough for atoms that compare three variables with each other and with -1 to 5.
+_INTEGERS = range(-4, 9)
 _REALS = [Fraction(quarters, 4) for quarters in range(-18, 31)]
 
 
