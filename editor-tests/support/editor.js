@@ -10,6 +10,9 @@ import { chromium } from "playwright-core";
 import { findChromium, output } from "./paths.js";
 import { PATIENCE, eventually } from "./waiting.js";
 
+/** Milliseconds for one try of something that is tried again. */
+const ATTEMPT = 4000;
+
 export function launchBrowser() {
   return chromium.launch({
     executablePath: findChromium(),
@@ -63,22 +66,28 @@ export class Editor {
   }
 
   /** Runs a command by its title in the Command Palette. */
-  async command(title) {
-    await this.page.keyboard.press("F1");
-    await this.pick(`>${title}`, title);
+  command(title) {
+    return this.pick(`>${title}`, title, "F1");
   }
 
   async openFile(name) {
-    await this.page.keyboard.press("F1");
-    await this.pick(name, name);
+    await this.pick(name, name, "F1");
     await this.page.locator(".tab.active").getByText(name, { exact: true }).waitFor();
   }
 
-  /** Types into the open quick pick, and takes the entry with this label. */
-  async pick(query, label) {
+  /**
+   * Types into the quick pick that a key opens, or that is open, and takes the entry with this
+   * label. It tries again, since a webview takes the focus some time after it is given it.
+   */
+  async pick(query, label, key) {
     const widget = this.page.locator(".quick-input-widget");
-    await widget.locator(".quick-input-box input").fill(query);
-    await widget.locator(".label-name").getByText(label, { exact: true }).first().click();
+    const entry = widget.locator(".label-name").getByText(label, { exact: true }).first();
+    await eventually(async () => {
+      if (key) await this.page.keyboard.press(key);
+      await widget.locator(".quick-input-box input").fill(query, { timeout: ATTEMPT });
+      await entry.waitFor({ timeout: ATTEMPT });
+    });
+    await entry.click();
   }
 
   /** Moves settings from their defaults, or back, in the lists of the Settings editor. */
@@ -118,7 +127,7 @@ export class Editor {
       const { left, right, middle } = await this.boxOf(text);
       await this.page.mouse.move(left, middle);
       await this.page.mouse.move((left + right) / 2, middle, { steps: 4 });
-      return shows(this.hoverBox, pattern, 3000);
+      return shows(this.hoverBox, pattern, ATTEMPT);
     });
   }
 
@@ -129,9 +138,13 @@ export class Editor {
 
   /** Selects some text, and types over it. */
   async replace(text, replacement) {
-    const { left, middle } = await this.boxOf(text);
-    await this.page.mouse.click(left + 1, middle);
-    for (let n = 0; n < text.length; n++) await this.page.keyboard.press("Shift+ArrowRight");
+    const selection = this.page.locator('[id="status.editor.selection"]');
+    await eventually(async () => {
+      const { left, middle } = await this.boxOf(text);
+      await this.page.mouse.click(left + 1, middle);
+      for (let n = 0; n < text.length; n++) await this.page.keyboard.press("Shift+ArrowRight");
+      await shows(selection, new RegExp(`\\(${text.length} selected`), ATTEMPT);
+    });
     await this.page.keyboard.insertText(replacement);
     await this.page.mouse.move(0, 0);
   }
