@@ -1,6 +1,7 @@
 """Any formula, through Spot's deterministic parity automata."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
+from typing import Any, cast
 
 from surely.model.limits import (
     MAX_AUTOMATON_STATES,
@@ -46,7 +47,10 @@ def translate(formula: Ltl) -> Machine:
     except ImportError as error:
         raise SpotMissing from error
 
-    automaton = spot.translate(spot_syntax(formula), "parity min even", "deterministic", "complete")
+    # Spot orders variables and subformulas by age, so nothing of an earlier call may be alive:
+    # a certificate names the automaton's states, and must find the same ones in any process.
+    wishes = ("parity min even", "deterministic", "complete")
+    automaton = spot.translate(spot_syntax(formula), *wishes, dict=spot.make_bdd_dict())
     if automaton.num_states() > MAX_AUTOMATON_STATES:
         raise LimitExceeded("automaton states", MAX_AUTOMATON_STATES)
     atoms = {automaton.register_ap(ap): int(ap.ap_name()[1:]) for ap in automaton.ap()}
@@ -60,14 +64,36 @@ def translate(formula: Ltl) -> Machine:
         fin = (priority % 2) << (priority // 2)
         return Marks(fin, sum(1 << pair for pair in range(pairs) if priority <= 2 * pair))
 
-    def reads(condition: "buddy.bdd", letter: Letter) -> bool:
-        while condition not in (buddy.bddtrue, buddy.bddfalse):
-            holds = letter[atoms[buddy.bdd_var(condition)]]
-            condition = buddy.bdd_high(condition) if holds else buddy.bdd_low(condition)
-        return bool(condition == buddy.bddtrue)
+    edges = [
+        [
+            (_plain(edge.cond, atoms, buddy), edge.dst, min(edge.acc.sets(), default=uncoloured))
+            for edge in automaton.out(state)
+        ]
+        for state in range(automaton.num_states())
+    ]
 
     def step(state: Hashable, letter: Letter) -> tuple[Hashable, Marks]:
-        edge = next(edge for edge in automaton.out(state) if reads(edge.cond, letter))
-        return edge.dst, marks(min(edge.acc.sets(), default=uncoloured))
+        outgoing = edges[cast(int, state)]
+        return next(
+            (to, marks(priority)) for test, to, priority in outgoing if _reads(test, letter)
+        )
 
     return Machine(automaton.get_init_state_number(), step, pairs)
+
+
+_Test = bool | tuple[int, "_Test", "_Test"]
+"""An atom, what to ask if it holds, and what if it does not."""
+
+
+def _plain(condition: Any, atoms: Mapping[int, int], buddy: Any) -> _Test:
+    if condition in (buddy.bddtrue, buddy.bddfalse):
+        return bool(condition == buddy.bddtrue)
+    yes, no = buddy.bdd_high(condition), buddy.bdd_low(condition)
+    return atoms[buddy.bdd_var(condition)], _plain(yes, atoms, buddy), _plain(no, atoms, buddy)
+
+
+def _reads(test: _Test, letter: Letter) -> bool:
+    while not isinstance(test, bool):
+        atom, yes, no = test
+        test = yes if letter[atom] else no
+    return test
