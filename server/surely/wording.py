@@ -2,7 +2,7 @@
 
 from surely.report.data import Evidence, Place, RunStep, Verdict
 
-SYMBOLS = {Verdict.VERIFIED: "✓", Verdict.REFUTED: "✗", Verdict.UNKNOWN: "?", Verdict.TIMEOUT: "⧖"}
+SYMBOLS = {Verdict.VERIFIED: "✓", Verdict.REFUTED: "✗", Verdict.UNKNOWN: "?", Verdict.TIMEOUT: "◷"}
 
 
 def duration(seconds: float) -> str:

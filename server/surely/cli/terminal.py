@@ -10,7 +10,7 @@ from surely.cli.layout import Hanging, Line, Underlined
 
 _CODE = re.compile(r"`[^`]+`")
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
-_ASCII = str.maketrans({"✓": "+", "✗": "x", "⧖": "~", "…": "~", "→": ">", "│": "|", "┤": "|"})
+_ASCII = str.maketrans({"✓": "+", "✗": "x", "◷": "~", "…": "~", "→": ">", "│": "|", "┤": "|"})
 MAX_WIDTH = 110
 
 

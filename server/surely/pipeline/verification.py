@@ -86,6 +86,7 @@ class _Verification:
     def run(self) -> Report:
         if not self.earlier.survey and has_no_start(self.source.program, self.tools):
             raise BadInput(remarks.no_start(self.source.tree))
+        self.notify(self._report())
         with suppress(OutOfTime):
             for _ in in_turn([*map(self._settle, self.claims), self._survey()]):
                 pass

@@ -20,6 +20,7 @@ import pytest
 def test_the_parameter_at_the_caret(ask, text, signature, parameter):
     _, answer = ask("signatureHelp", text)
     active = answer["signatures"][answer["activeSignature"]]
+    assert active["activeParameter"] == answer["activeParameter"]
     start, end = active["parameters"][answer["activeParameter"]]["label"]
     assert (active["label"], active["label"][start:end]) == (signature, parameter)
 

@@ -51,7 +51,7 @@ def _open_brackets(tokens: list[Token]) -> Iterator[tuple[int, int]]:
             commas += 1
 
 
-def _information(function: Function) -> types.SignatureInformation:
+def _information(function: Function, argument: int) -> types.SignatureInformation:
     label = function.signature if function.name else f"[{', '.join(function.parameters)}]"
     parameters, end = [], len(function.name)
     for parameter in function.parameters:
@@ -59,7 +59,9 @@ def _information(function: Function) -> types.SignatureInformation:
         end = start + len(parameter)
         parameters.append(types.ParameterInformation((start, end)))
     meaning = types.MarkupContent(types.MarkupKind.Markdown, function.meaning)
-    return types.SignatureInformation(label, meaning, parameters)
+    # Left out, this is sent as null, which VS Code takes to mean that none is active.
+    active = min(argument, len(parameters) - 1)
+    return types.SignatureInformation(label, meaning, parameters, active)
 
 
 def register(server: LanguageServer) -> None:
@@ -72,5 +74,5 @@ def register(server: LanguageServer) -> None:
             return None
         forms, argument = call
         active = 0 if argument < len(forms[0].parameters) else len(forms) - 1
-        parameter = min(argument, len(forms[active].parameters) - 1)
-        return types.SignatureHelp(list(map(_information, forms)), active, parameter)
+        signatures = [_information(form, argument) for form in forms]
+        return types.SignatureHelp(signatures, active, signatures[active].active_parameter)
