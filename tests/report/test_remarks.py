@@ -57,3 +57,13 @@ def test_a_limit_is_named(text, named):
     report = verify(text)
     (error,) = report.diagnostics
     assert report.bad_input and error.code == "limit" and named in error.message
+
+
+def test_a_probability_that_may_leave_its_range_after_the_proof_gets_a_warning():
+    report = verify(
+        "int n = 0; spec F n == 1; while true do n := n + 1; if prob(n/10^9) then skip fi od"
+    )
+    assert [(each.code, each.severity) for each in report.diagnostics] == [
+        ("probability", "warning")
+    ]
+    assert [result.verdict for result in report.results] == ["verified"]
