@@ -25,7 +25,7 @@ from surely.syntax import tree
 
 _WORK = 100_000
 _SAMPLE_RUNS = 6
-_SAMPLE_STEPS = 150
+_SAMPLE_STEPS = 80
 
 
 @dataclass(frozen=True)
@@ -63,9 +63,11 @@ def survey(program: Program, tools: Toolbox) -> Survey:
     product = Product(program, TRIVIAL, Layout(layouts.plain(program).cuts.union(dead_ends)))
     invariants = infer(product, INITIAL, (), Candidates(product, Detail.BOUNDS), tools)
     blocking = _blocking(invariants, dead_ends, product, tools)
-    if invariants.reaching(Sink.FAULT) or (blocking and not blocking <= _seen_to_block(program)):
-        with tools.budget.at_most(_WORK):
-            candidates = Candidates(product, Detail.POLYNOMIALS, program.variables)
+    may_fault = bool(invariants.reaching(Sink.FAULT))
+    if may_fault or (blocking and blocking.isdisjoint(_seen_to_block(program))):
+        with tools.budget.at_most(_WORK if may_fault else _WORK / 2):
+            detail = Detail.POLYNOMIALS if may_fault else Detail.RELATIONS
+            candidates = Candidates(product, detail, program.variables)
             invariants = infer(product, INITIAL, (), candidates, tools)
             blocking = _blocking(invariants, dead_ends, product, tools)
     all_blocked = False
@@ -117,12 +119,13 @@ def _blocking(
     return {product.program.locations[location].statement for location in locations}
 
 
-def _seen_to_block(program: Program) -> set[int]:
-    """Where sample runs stop early. That is not worth trying to rule out."""
+def _seen_to_block(program: Program) -> Iterator[int]:
+    """Where sample runs stop early. If one blocks, a warning is due whatever else is ruled out."""
     sampler = Sampler(program, Random(0), spread=5)
-    runs = (sampler.modest_run(_SAMPLE_STEPS) for _ in range(_SAMPLE_RUNS))
-    paths = ([location for location, _ in run] for run in runs)
-    return {path[-1] for path in paths if 0 < len(path) < _SAMPLE_STEPS}
+    for _ in range(_SAMPLE_RUNS):
+        path = [location for location, _ in sampler.modest_run(_SAMPLE_STEPS)]
+        if 0 < len(path) < _SAMPLE_STEPS:
+            yield path[-1]
 
 
 def _unreachable(invariants: Invariants, program: Program) -> tuple[int, ...]:

@@ -1,5 +1,6 @@
 """The worker process: loads the solvers, then runs one job after another."""
 
+import gc
 import os
 import pickle
 import traceback
@@ -31,6 +32,9 @@ def _warm_up(_progress: object) -> int:
     from surely.pipeline import warm_up
 
     warm_up()
+    # The search makes millions of short-lived objects, and collecting often costs a tenth of it.
+    gc.freeze()
+    gc.set_threshold(50_000)
     return os.getpid()
 
 
