@@ -1,6 +1,6 @@
 """The paper's experiment: its table for each strategy, a cactus plot, and HiGHS against Z3.
 
-Usage: python -m benchmarks.paper FOLDER PLOT.svg
+Usage: python -m benchmarks.paper FOLDER PLOT.png
 
 The folder holds the rebuilt tasks, named PROGRAM.PROPERTY.VARIANT.prob, with the paper's results in
 the `published_*` columns of its manifest.
@@ -14,6 +14,9 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from benchmarks.suite import Task, describe, measure
+from surely import Options, verify
+from surely.options import SOLVERS
+from surely.pipeline import warm_up
 
 _RUNS = {
     "STR": ["--strategy", "str"],
@@ -45,13 +48,16 @@ def _print_table(results: Mapping[str, Sequence[Task]]) -> None:
         print(f"| {variant} | {name} | {len(tasks)} | {' | '.join(cells)} |")
 
 
-def _print_ratio(fast: Sequence[Task], exact: Sequence[Task]) -> None:
-    both = [(a, b) for a, b in zip(fast, exact, strict=True) if a.is_decided and b.is_decided]
-    ours, theirs = (sum(task.seconds for task in side) for side in zip(*both, strict=True))
-    mean = statistics.geometric_mean(a.seconds / b.seconds for a, b in both)
+def _print_ratio(folder: Path, tasks: Sequence[Task]) -> None:
+    """Each task with one solver and then the other, so that a drift in speed affects both alike."""
+    warm_up()
+    texts = [(folder / task.manifest["file"]).read_text() for task in tasks if task.is_decided]
+    pairs = [[verify(text, Options(solver=solver)).seconds for solver in SOLVERS] for text in texts]
+    highs, z3 = map(sum, zip(*pairs, strict=True))
+    mean = statistics.geometric_mean(a / b for a, b in pairs)
     print(
-        f"On the {len(both)} tasks that both decide, auto takes {ours:.1f} s and auto with Z3 "
-        f"{theirs:.1f} s. The geometric mean of the ratio is {mean:.2f}."
+        f"On the {len(pairs)} decided tasks, auto takes {highs:.1f} s with HiGHS and {z3:.1f} s "
+        f"with Z3. The geometric mean of the ratio is {mean:.2f}."
     )
 
 
@@ -69,10 +75,8 @@ def _plot(results: Mapping[str, Sequence[Task]], path: Path) -> None:
         axes.plot(range(1, len(times) + 1), sorted(times), style, label=f"{name} ({len(times)})")
     axes.set(xlabel="Tasks verified", ylabel="Seconds for a task", yscale="log")
     axes.grid(alpha=0.3)
-    axes.legend()
-    figure.savefig(
-        path, metadata={"Date": None, "Creator": None} if path.suffix == ".svg" else None
-    )
+    axes.legend(loc="upper left", fontsize="small")
+    figure.savefig(path)
 
 
 def main() -> None:
@@ -86,7 +90,7 @@ def main() -> None:
         describe(name, measurement)
         results[name] = measurement.tasks
     _print_table(results)
-    _print_ratio(results["auto"], results["auto with Z3"])
+    _print_ratio(given.folder, results["auto"])
     _plot(results, given.plot)
 
 

@@ -38,7 +38,7 @@ class Ladder:
     def climb(self) -> Iterator[Outcome]:
         """The outcome of each rung in turn. Only the first can raise `LimitExceeded`."""
         yield from self._first()
-        yield self._refute(min(30 + 2 * self.first_work, 200), self.plain, QUICK)
+        yield self._refute(min(20 + 2 * self.first_work, 120), self.plain, QUICK)
         if self.bench.tools.options.strategy == "auto":
             yield from self._linear()
             yield from self._finer()
@@ -79,9 +79,9 @@ class Ladder:
         by_guards = bench.split(base, layouts.guard_splits)
         if by_guards.splits:
             yield self._prove(120, by_guards, QUICK)
-        yield self._refute(min(80 + 4 * self.first_work, 400), base, LINEAR)
         yield self._with_second_wind(150, partial(bench.suggest_equalities, base))
         yield self._prove(300, base, QUADRATIC)
+        yield self._refute(min(80 + 4 * self.first_work, 400), base, LINEAR)
         for instance in extreme_instances(bench.best.product):
             yield self._once(100, partial(bench.refute_instance, self.plain, instance))
         counters = self._pinning(_MANY_VALUES)

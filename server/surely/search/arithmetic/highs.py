@@ -84,8 +84,10 @@ class Highs:
         # HiGHS measures its limit against the total of all runs.
         solver.setOptionValue("time_limit", solver.getRunTime() + max(self.budget.seconds_left, 0))
         solver.run()
-        taken = max(solver.getInfoValue("simplex_iteration_count")[1], 0)
-        self.budget.spend(200 + self.size // 2 + int(taken) * step_work)
+        # After a failed run the count is left unset, and holds any number.
+        status, taken = solver.getInfoValue("simplex_iteration_count")
+        iterations = max(int(taken), 0) if status == highspy.HighsStatus.kOk else 0
+        self.budget.spend(200 + self.size // 2 + iterations * step_work)
         if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         return list(solver.getSolution().col_value)
