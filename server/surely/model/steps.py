@@ -82,6 +82,11 @@ class Branch:
     stop: int
     """The location at which the step ends."""
 
+    @cached_property
+    def reads(self) -> frozenset[str]:
+        """The variables and symbols that the update reads."""
+        return frozenset(name for poly in self.update.values() for name in poly.variables)
+
     @property
     def is_sure(self) -> bool:
         """Whether its probability is a positive constant."""

@@ -56,7 +56,7 @@ def take(state: State, stride: Stride, product: Product) -> State:
     if not 0 <= stride.branch < len(transition.branches):
         raise Invalid("the run takes a branch that does not exist")
     branch, draws = transition.branches[stride.branch], product.program.draws
-    read = {name for poly in branch.update.values() for name in poly.variables if name in draws}
+    read = {name for name in branch.reads if name in draws}
     if stride.values.keys() != read.union(transition.picks):
         raise Invalid("a stride must give exactly the values that its step draws and picks")
     _require_integers(stride.values, product)

@@ -138,7 +138,7 @@ class _Fixpoint:
         states: Cube,
     ) -> bool:
         draws = self.product.program.draws
-        read = Poly({(n,): Rational(1) for poly in branch.update.values() for n in poly.variables})
+        read = Poly({(n,): Rational(1) for n in branch.reads})
         states = states.assuming(taking(transition, branch, read, draws).constraints)
 
         def survives(guess: Constraint) -> bool:

@@ -86,7 +86,7 @@ def _likely_branches(
 
 def _draws_in(problem: Problem, branch: Branch) -> dict[str, Distribution]:
     draws = problem.product.program.draws
-    names = sorted({name for poly in branch.update.values() for name in poly.variables})
+    names = sorted(branch.reads)
     return {n: draws[n] for n in names if n in draws and not isinstance(draws[n], MeanOnly)}
 
 

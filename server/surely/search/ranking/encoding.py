@@ -207,8 +207,7 @@ def relevant_variables(
     for transition in transitions:
         names.update(*(form.variables for form in transition.guard.ranges))
         for branch in transition.branches:
-            names.update(branch.update, branch.probability.variables)
-            names.update(*(poly.variables for poly in branch.update.values()))
+            names.update(branch.update, branch.reads, branch.probability.variables)
     sources = dict.fromkeys(transition.source for transition in transitions)
     linked = (fact.form.variables for node in sources for fact in facts[node])
     return frozenset(names).union(*(group for group in linked if not names.isdisjoint(group)))

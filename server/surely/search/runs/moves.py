@@ -59,8 +59,7 @@ def may_take(state: State, transition: Transition) -> bool:
 
 
 def draws_of(branch: Branch, product: Product) -> list[str]:
-    read = {name for poly in branch.update.values() for name in poly.variables}
-    return sorted(read & product.program.draws.keys())
+    return sorted(name for name in branch.reads if name in product.program.draws)
 
 
 def extensions(run: Run, product: Product) -> Iterator[Run]:
